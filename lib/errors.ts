@@ -1,0 +1,9 @@
+/** A fault that a person can mend. Its message is shown to them as it is, with no stack trace. */
+export class UserError extends Error {
+  override name = 'UserError';
+}
+
+export function messageOf(error: unknown): string {
+  if (error instanceof AggregateError && !error.message) return error.errors.map(messageOf).join('; ');
+  return error instanceof Error ? error.message : String(error);
+}
