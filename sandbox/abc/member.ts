@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto';
+
+export type Fields = Record<string, string | number | boolean>;
+/** A field given as undefined, null or '' is left out, as ABC leaves out empty fields. */
+export type FieldChanges = Record<string, Fields[string] | null | undefined>;
+
+export interface MemberChanges {
+  personal?: FieldChanges;
+  /** Null for a member with no agreement. */
+  agreement?: FieldChanges | null;
+}
+
+export interface NewMember extends MemberChanges {
+  club?: string;
+  email?: string;
+  firstName?: string;
+  lastName?: string;
+  memberId?: string;
+}
+
+export interface Member {
+  memberId: string;
+  club: string;
+  personal: Fields;
+  agreement: Fields | null;
+}
+
+export const cancellation: MemberChanges = {
+  personal: { isActive: 'false', memberStatus: 'Cancelled' },
+  agreement: { nextDueAmount: '0.00' },
+};
+
+function merge(fields: FieldChanges | null, changes: FieldChanges = {}): Fields {
+  const entries = Object.entries({ ...fields, ...changes });
+  return Object.fromEntries(entries.filter(([, value]) => (value ?? '') !== '')) as Fields;
+}
+
+export function applyChanges(member: Member, { personal, agreement }: MemberChanges): void {
+  member.personal = merge(member.personal, personal);
+  if (agreement !== undefined) member.agreement = agreement && merge(member.agreement, agreement);
+}
+
+/** An active member on 59.99 a month, unless told otherwise. */
+export function buildMember(given: NewMember, serial: number): Member {
+  const personal = {
+    firstName: given.firstName ?? 'Morgan',
+    lastName: given.lastName ?? 'Monthly',
+    email: given.email,
+    primaryPhone: '(212) 555-0142',
+    birthDate: '1990-04-12',
+    addressLine1: '1 Example Street',
+    city: 'Sampleton',
+    state: 'NY',
+    postalCode: '10001',
+    countryCode: 'US',
+    barcode: String(700_000 + serial),
+    isActive: 'true',
+    memberStatus: 'Active',
+    joinStatus: 'Member',
+  };
+  const agreement = {
+    agreementNumber: String(100_000 + serial),
+    isPrimaryMember: 'true',
+    term: 'Open',
+    paymentFrequency: 'Monthly',
+    nextDueAmount: '59.99',
+    downPayment: '0.00',
+    membershipType: 'Premier',
+  };
+  return {
+    memberId: given.memberId ?? createHash('sha256').update(`member ${serial}`).digest('hex').slice(0, 32),
+    club: given.club ?? '1001',
+    personal: merge(personal, given.personal),
+    agreement: given.agreement === null ? null : merge(agreement, given.agreement),
+  };
+}
+
+export function isActive(member: Member): boolean {
+  return String(member.personal.isActive) !== 'false';
+}
