@@ -1,0 +1,30 @@
+import { randomBytes } from 'node:crypto';
+import { config } from '@/lib/config';
+import { type Db, db } from '@/lib/db';
+import { digest } from './digest';
+import { type Staff, toStaff } from './staff';
+
+const VALID_HOURS = { invite: 7 * 24, reset: 1 };
+
+// The prefix is the one under which better-auth's resetPassword looks the token up.
+const storedAs = (token: string): string => digest(`reset-password:${token}`);
+
+/** A link on which this person can choose a password, once. */
+export async function createPasswordLink(
+  tx: Db,
+  staffId: string,
+  purpose: keyof typeof VALID_HOURS,
+): Promise<string> {
+  const token = randomBytes(24).toString('base64url');
+  const expiresAt = new Date(Date.now() + VALID_HOURS[purpose] * 3_600_000);
+  await tx.verification.create({ data: { identifier: storedAs(token), value: staffId, expiresAt } });
+  return `${config().APP_URL}/admin/set-password?token=${token}`;
+}
+
+/** Whose link this is; null once it is used or has expired. */
+export async function passwordLinkOwner(token: string): Promise<Staff | null> {
+  const user = await db().user.findFirst({
+    where: { verifications: { some: { identifier: storedAs(token), expiresAt: { gt: new Date() } } } },
+  });
+  return user && toStaff(user);
+}
