@@ -57,6 +57,8 @@ export const environmentSchema = z.object({
   // A job mostly waits for Mindbody, so many can share one core.
   JOB_CONCURRENCY: wholeNumber(1, 200).default(16),
   JOB_RETRY_DELAY_SECONDS: decimal(0.01, 3600).default(30),
+  // With the default first delay, 14 retries span about a day.
+  JOB_RETRY_LIMIT: wholeNumber(0, 100).default(14),
   JOB_HEARTBEAT_SECONDS: wholeNumber(1, 3600).default(30),
   BREAKER_COOLDOWN_SECONDS: decimal(0.01, 3600).default(60),
   ELIGIBILITY_SUSPEND_DELAY_MS: wholeNumber(0, 60_000).default(500),

@@ -29,6 +29,7 @@ CREATE TABLE intake_attempts (
     || ' ' || coalesce(error_message, ''))) STORED
 );
 CREATE UNIQUE INDEX intake_attempts_member ON intake_attempts (club, abc_member_id);
+CREATE INDEX intake_attempts_status ON intake_attempts (status, updated_at, id);
 CREATE INDEX intake_attempts_email ON intake_attempts (email, club);
 CREATE INDEX intake_attempts_client ON intake_attempts (mindbody_client_id) WHERE mindbody_client_id IS NOT NULL;
 CREATE INDEX intake_attempts_problem ON intake_attempts (problem_code) WHERE problem_code IS NOT NULL;
@@ -56,8 +57,8 @@ CREATE INDEX events_attempt ON events (attempt_id, id);
 -- Work still owed to an attempt. Only the job named here may do it.
 CREATE TABLE attempt_tasks (
   attempt_id integer NOT NULL REFERENCES intake_attempts ON DELETE CASCADE,
-  kind text NOT NULL CHECK (kind IN ('check', 'enroll')),
-  queue text NOT NULL,
+  kind text NOT NULL CHECK (kind IN ('check', 'enroll', 'reset')),
+  bulk boolean NOT NULL DEFAULT false,
   job_id uuid NOT NULL,
   tries integer NOT NULL DEFAULT 0,
   faults integer NOT NULL DEFAULT 0,
@@ -116,6 +117,7 @@ CREATE TABLE vendor_writes (
   lease_key text NOT NULL,
   attempt_id integer REFERENCES intake_attempts ON DELETE CASCADE,
   state text NOT NULL CHECK (state IN ('unknown', 'done', 'refused')),
+  intent jsonb NOT NULL DEFAULT '{}',
   result jsonb,
   sent_at timestamptz NOT NULL,
   settles_at timestamptz NOT NULL
@@ -147,15 +149,19 @@ CREATE TABLE vendor_health (
   sole_subject text,
   failing_since timestamptz,
   last_error text,
+  last_failure_at timestamptz,
   open_until timestamptz,
-  refused_clubs text[] NOT NULL DEFAULT '{}'
+  outage_since timestamptz,
+  failing_endpoint text,
+  refused_access text[] NOT NULL DEFAULT '{}'
 );
 INSERT INTO vendor_health (vendor) VALUES ('abc'), ('mindbody');
 
 -- Unlogged, like the next table: written on every call, and harmless to lose in a crash.
 CREATE UNLOGGED TABLE vendor_slots (
   vendor text PRIMARY KEY,
-  next_slot_at timestamptz NOT NULL
+  next_slot_at timestamptz NOT NULL,
+  held_until timestamptz NOT NULL DEFAULT 'epoch'
 );
 
 -- The layout is rate-limiter-flexible's.
@@ -174,7 +180,8 @@ CREATE TABLE outbox (
   job_id uuid NOT NULL,
   tries integer NOT NULL DEFAULT 0,
   last_error text,
-  next_try_at timestamptz NOT NULL DEFAULT now(),
+  -- Null once sent, or after the last try.
+  next_try_at timestamptz DEFAULT now(),
   sent_at timestamptz,
   created_at timestamptz NOT NULL DEFAULT now()
 );

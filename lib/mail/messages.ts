@@ -1,0 +1,32 @@
+export type DigestLine = { club: string; name: string; reason: string };
+
+export type DigestSection = { heading: string; count: number; lines: DigestLine[] };
+
+type ToAdmins =
+  | {
+      kind: 'attempt_failed';
+      who: { name: string | null; email: string; club: string };
+      step: string;
+      title: string;
+      meaning: string;
+      remedy: string;
+      url: string;
+      error: string;
+      payload: string;
+    }
+  | { kind: 'outage_began'; vendor: string; cause: 'down' | 'credentials'; error: string; url: string }
+  | { kind: 'outage_ended'; vendor: string; url: string }
+  | { kind: 'run_digest'; title: string; summary: string; sections: DigestSection[]; url: string }
+  | { kind: 'test' };
+
+type ToStaff =
+  | { kind: 'staff_invite'; name: string; invitedBy: string; url: string }
+  | { kind: 'staff_password_reset'; name: string; url: string };
+
+export type ToMember =
+  | { kind: 'member_enrolled'; firstName: string; lastName: string; email: string; url: string }
+  | { kind: 'member_checked'; firstName: string; qualifies: boolean; url: string }
+  | { kind: 'member_ended'; firstName: string; url: string };
+
+/** Everything that the bridge can mail. Each kind has a template in emails/. */
+export type MailMessage = ToAdmins | ToStaff | ToMember;

@@ -1,0 +1,12 @@
+const AMOUNT = /^(-?)\$?((?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)$/;
+
+/** Whole cents, or null if the text is not plainly an amount. */
+export function parseCents(text: string): number | null {
+  const match = AMOUNT.exec(text.trim());
+  // Shifting the point in the text avoids 24.98 * 100 = 2497.9999.
+  return match ? Math.round(Number(`${match[1]}${match[2]?.replaceAll(',', '')}e2`)) : null;
+}
+
+export function formatCents(cents: number): string {
+  return (cents / 100).toLocaleString('en-US', { style: 'currency', currency: 'USD' });
+}

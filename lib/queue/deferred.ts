@@ -1,0 +1,11 @@
+/** Not a failure: the work cannot start yet. It is rescheduled, and uses up no retry. */
+export class Deferred extends Error {
+  override name = 'Deferred';
+
+  constructor(
+    reason: string,
+    readonly waitMs: number,
+  ) {
+    super(reason);
+  }
+}

@@ -1,0 +1,30 @@
+export type AttemptJob = { attemptId: number };
+
+/** Each queue and the data that its jobs carry. */
+export type JobData = {
+  'check-member': AttemptJob;
+  enroll: AttemptJob;
+  'enroll-bulk': AttemptJob;
+  'reset-password': AttemptJob;
+  'advance-run': { runId: number };
+  'send-mail': { mailId: number };
+  'resume-after-outage': { vendor: 'abc' | 'mindbody' };
+  housekeeping: Record<string, never>;
+  'schedule-sweep': Record<string, never>;
+  prune: Record<string, never>;
+};
+
+export type QueueName = keyof JobData;
+
+export const QUEUES = [
+  'check-member',
+  'enroll',
+  'enroll-bulk',
+  'reset-password',
+  'advance-run',
+  'send-mail',
+  'resume-after-outage',
+  'housekeeping',
+  'schedule-sweep',
+  'prune',
+] as const satisfies QueueName[];
