@@ -2,7 +2,7 @@ import { type BetterAuthOptions, betterAuth } from 'better-auth';
 import { config, provided } from '@/lib/config';
 import { db } from '@/lib/db';
 import { log } from '@/lib/log';
-import { digest } from './digest';
+import { digest } from '@/lib/text';
 import { store } from './store';
 
 export const PASSWORD_LENGTH = { min: 8, max: 128 };

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { config } from '@/lib/config';
 import { type Db, db } from '@/lib/db';
-import { digest } from './digest';
+import { absoluteUrl } from '@/lib/links';
+import { digest } from '@/lib/text';
 import { type Staff, toStaff } from './staff';
 
 const VALID_HOURS = { invite: 7 * 24, reset: 1 };
@@ -18,7 +18,7 @@ export async function createPasswordLink(
   const token = randomBytes(24).toString('base64url');
   const expiresAt = new Date(Date.now() + VALID_HOURS[purpose] * 3_600_000);
   await tx.verification.create({ data: { identifier: storedAs(token), value: staffId, expiresAt } });
-  return `${config().APP_URL}/admin/set-password?token=${token}`;
+  return absoluteUrl(`/admin/set-password?token=${token}`);
 }
 
 /** Whose link this is; null once it is used or has expired. */

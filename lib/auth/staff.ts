@@ -1,8 +1,12 @@
+import { z } from 'zod';
 import { UserError } from '@/lib/errors';
 
-export type Role = 'admin' | 'staff';
+export const staffRole = z.enum(['admin', 'staff'], 'Choose a role.');
+
+export type Role = z.infer<typeof staffRole>;
 export type Staff = { id: string; email: string; name: string; role: Role };
 
+export const ROLE_NAMES = { admin: 'an admin', staff: 'staff' };
 export const ADMINS_ONLY = 'Only an admin can do that.';
 
 export function hasRole(staff: Staff, role: Role): boolean {
@@ -14,5 +18,5 @@ export function assertAdmin(staff: Staff): void {
 }
 
 export function toStaff({ id, email, name, role }: Omit<Staff, 'role'> & { role: string }): Staff {
-  return { id, email, name, role: role === 'admin' ? 'admin' : 'staff' };
+  return { id, email, name, role: staffRole.parse(role) };
 }

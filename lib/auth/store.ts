@@ -1,7 +1,7 @@
 import type { BetterAuthOptions, DBAdapter, Where } from 'better-auth';
 import { prismaAdapter } from 'better-auth/adapters/prisma';
 import { db } from '@/lib/db';
-import { digest } from './digest';
+import { digest } from '@/lib/text';
 
 /** better-auth's Prisma adapter, except that a session's token is stored and looked up as its digest. */
 export function store(options: BetterAuthOptions): DBAdapter {

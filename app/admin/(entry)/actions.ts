@@ -3,23 +3,29 @@
 import { parseSetCookieHeader, toCookieOptions } from 'better-auth/cookies';
 import { cookies, headers } from 'next/headers';
 import { redirect } from 'next/navigation';
-import { z } from 'zod';
-import { staffEmail } from '@/lib/auth/email';
+import { requestPasswordReset, setPassword } from '@/lib/auth/password';
 import { signIn, signOut } from '@/lib/auth/session';
 import { formAction } from '../form-action';
 import { returnPath } from '../return-path';
 
-const signInForm = z.object({ email: staffEmail, password: z.string().min(1, 'Enter your password.') });
-
 export const signInAction = formAction(async (formData) => {
-  const { email, password } = signInForm.parse(Object.fromEntries(formData));
-  await setCookies(await signIn(await headers(), email, password));
+  await setCookies(await signIn(await headers(), Object.fromEntries(formData)));
   redirect(returnPath(formData.get('next')));
 });
 
 export const signOutAction = formAction(async () => {
   await setCookies(await signOut(await headers()));
   redirect('/admin/sign-in');
+});
+
+export const requestResetAction = formAction(async (formData) => {
+  await requestPasswordReset(await headers(), Object.fromEntries(formData));
+  redirect('/admin/forgot-password?sent');
+});
+
+export const setPasswordAction = formAction(async (formData) => {
+  await setCookies(await setPassword(await headers(), Object.fromEntries(formData)));
+  redirect('/admin');
 });
 
 async function setCookies(from: Headers): Promise<void> {

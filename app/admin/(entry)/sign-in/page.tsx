@@ -1,14 +1,12 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { ActionForm } from '@/app/_components/action-form';
-import { Brand } from '@/app/_components/brand';
 import { TextField } from '@/app/_components/fields';
-import { NarrowPage } from '@/app/_components/narrow-page';
 import { currentStaff } from '../../guards';
 import { returnPath } from '../../return-path';
 import { signInAction } from '../actions';
+import { EntryPage } from '../entry-page';
 
 export const metadata: Metadata = { title: 'Sign in' };
 
@@ -18,15 +16,10 @@ export default async function SignInPage({ searchParams }: Props): Promise<React
   const next = returnPath((await searchParams).next);
   if (await currentStaff()) redirect(next);
   return (
-    <NarrowPage
+    <EntryPage
       title="Sign in"
       description="For the gym's staff."
-      above={<Brand />}
-      below={
-        <Link href="/admin/forgot-password" className="link">
-          Forgot your password?
-        </Link>
-      }
+      link={{ href: '/admin/forgot-password', label: 'Forgot your password?' }}
     >
       <ActionForm action={signInAction} values={{ next }} submit="Sign in" wide>
         <TextField name="email" label="Email" type="email" autoComplete="username" required />
@@ -38,6 +31,6 @@ export default async function SignInPage({ searchParams }: Props): Promise<React
           required
         />
       </ActionForm>
-    </NarrowPage>
+    </EntryPage>
   );
 }
