@@ -1,0 +1,8 @@
+import { recoverAdmin } from '@/lib/auth/recover-admin';
+import { withBridge } from '../with-bridge';
+
+export async function printRecoveryLink(email: string): Promise<void> {
+  const link = await withBridge(() => recoverAdmin(email));
+  console.error('With the bridge running, open this link to set a new password. It works once.');
+  console.log(link);
+}

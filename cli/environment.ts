@@ -1,0 +1,53 @@
+import { randomBytes } from 'node:crypto';
+import { accessSync, constants, mkdirSync } from 'node:fs';
+import path from 'node:path';
+import { parseEnv } from 'node:util';
+import { config, configure } from '@/lib/config';
+import type { Environment } from '@/lib/config/parse';
+import { messageOf, UserError } from '@/lib/errors';
+import { checkSettings } from '@/lib/startup';
+import { codeOf, keptValue, readIfPresent } from './files';
+
+/** Reads .env, checks every variable, and makes sure of the secret. A variable that is already set wins. */
+export function loadEnvironment(): void {
+  for (const [name, value] of Object.entries(readDotEnv())) process.env[name] ??= value;
+  if (configure(process.env).SANDBOX_URL) {
+    throw new UserError('SANDBOX_URL is set by the demo itself: remove it from the environment.');
+  }
+  checkSettings();
+  if (config().APP_SECRET) return;
+  const file = path.join(dataFolder(), 'app-secret');
+  setVariables({ APP_SECRET: keptValue(file, () => randomBytes(32).toString('hex')) });
+}
+
+/** Sets variables for this process and the web server that it starts. Undefined removes one. */
+export function setVariables(variables: Environment): void {
+  for (const [name, value] of Object.entries(variables)) {
+    if (value === undefined) delete process.env[name];
+    else process.env[name] = value;
+  }
+  configure(process.env);
+}
+
+/** A private folder under DATA_DIR, made on first use. */
+export function dataFolder(name = '.'): string {
+  const folder = path.resolve(config().DATA_DIR, name);
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    accessSync(folder, constants.W_OK);
+    return folder;
+  } catch (error) {
+    throw new UserError(
+      `Cannot write to ${folder} (${codeOf(error)}): set DATA_DIR to a folder of your own.`,
+    );
+  }
+}
+
+function readDotEnv(): Environment {
+  try {
+    // Notepad starts a file with a byte-order mark, which would become part of the first name.
+    return parseEnv(readIfPresent('.env')?.replace(/^\uFEFF/, '') ?? '');
+  } catch (error) {
+    throw new UserError(`Cannot read .env (${messageOf(error)}).`);
+  }
+}

@@ -1,0 +1,58 @@
+import { Command } from 'commander';
+import { description, version } from '../package.json';
+import { runAndExit } from './run-and-exit';
+
+const program = new Command('gym-bridge').description(description).version(version);
+
+// Each action imports its own code, so that a process holds in memory only what it runs.
+program
+  .command('start')
+  .description('run the web server and the worker; a demo until vendor credentials are set')
+  .action(async () => (await import('./commands/serve')).start());
+program
+  .command('web')
+  .description('run the web server alone')
+  .action(async () => (await import('./commands/serve')).web());
+program
+  .command('worker')
+  .description('run the worker alone')
+  .action(async () => (await import('./commands/serve')).worker());
+program
+  .command('sweep')
+  .description('end the contracts of members who no longer qualify')
+  .option('--dry-run', 'report what would happen, and change nothing')
+  .action(async (options) => (await import('./commands/sweep')).sweep(options));
+program
+  .command('prune')
+  .description('remove records that are past their keeping time')
+  .action(async () => (await import('./commands/prune')).pruneNow());
+program
+  .command('recover-admin <email>')
+  .description('print a one-time link that sets an admin’s password')
+  .action(async (email) => (await import('./commands/recover-admin')).printRecoveryLink(email));
+program
+  .command('backup [file]')
+  .description('write the whole database to one file, even while the bridge runs')
+  .action(async (file) => (await import('./commands/backup')).backup(file));
+program
+  .command('restore <file>')
+  .description('load a backup into an empty database')
+  .action(async (file) => (await import('./commands/backup')).restore(file));
+program
+  .command('sandbox')
+  .description('run the stand-ins for ABC, Mindbody and mail alone, and print their variables')
+  .action(async () => (await import('./commands/sandbox')).sandbox());
+
+for (const [name, purpose] of Object.entries({
+  build: 'make the production build',
+  dev: 'run from source, reloading pages as they are edited',
+  bench: 'measure the bridge against the sandbox',
+})) {
+  program
+    .command(`${name} [arguments...]`)
+    .description(`${purpose} (needs a checkout)`)
+    .allowUnknownOption()
+    .action(async (rest) => (await import('./commands/checkout')).runInCheckout(name, rest));
+}
+
+await runAndExit(() => program.parseAsync());

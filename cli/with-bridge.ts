@@ -1,0 +1,47 @@
+import { config } from '@/lib/config';
+import { UserError } from '@/lib/errors';
+import { closeConnections, prepareDatabase } from '@/lib/startup';
+import { provideDatabase } from './database';
+import { loadEnvironment } from './environment';
+import { codeOf } from './files';
+import { migrationsDirectory } from './paths';
+import { stopRequested } from './signals';
+
+const INSUFFICIENT_PRIVILEGE = '42501';
+
+/** Runs a command that ends by itself, with the settings read and the database and vendors ready. */
+export function withBridge<T>(work: () => Promise<T>): Promise<T> {
+  return runToEnd(openBridge, work);
+}
+
+/** The same with the database alone, left as it was found: not even migrated. */
+export function withDatabase<T>(work: () => Promise<T>): Promise<T> {
+  return runToEnd(provideDatabase, work);
+}
+
+export async function openBridge(cleanup: AsyncDisposableStack): Promise<void> {
+  await provideDatabase(cleanup);
+  const demo = config().mode === 'demo' ? await import('./demo') : undefined;
+  await demo?.provideSandbox(cleanup);
+  cleanup.defer(closeConnections);
+  await prepareDatabase(migrationsDirectory).catch((error: unknown) => {
+    if (codeOf(error) !== INSUFFICIENT_PRIVILEGE) throw error;
+    throw new UserError('The user in DATABASE_URL may not create tables: make it the owner of the database.');
+  });
+  await demo?.seedDemo();
+}
+
+async function runToEnd<T>(
+  open: (cleanup: AsyncDisposableStack) => Promise<void>,
+  work: () => Promise<T>,
+): Promise<T> {
+  const stop = stopRequested();
+  loadEnvironment();
+  await using cleanup = new AsyncDisposableStack();
+  await open(cleanup);
+  const interruption = stop.then((exitCode): never => {
+    process.exitCode = exitCode;
+    throw new UserError('Stopped before the end.');
+  });
+  return await Promise.race([interruption, work()]);
+}

@@ -1,0 +1,36 @@
+import type { NextConfig } from 'next';
+
+// For routes that are not pages, which proxy.ts does not see.
+const ROUTE_HEADERS = [
+  { key: 'content-security-policy', value: "default-src 'none'; frame-ancestors 'none'" },
+  { key: 'x-frame-options', value: 'DENY' },
+  { key: 'referrer-policy', value: 'same-origin' },
+];
+
+const config: NextConfig = {
+  output: 'standalone',
+  outputFileTracingRoot: import.meta.dirname,
+  // Without the native image library, the build runs on any platform.
+  outputFileTracingExcludes: { '*': ['.data/**', 'dist/**', 'node_modules/{sharp,@img,typescript}/**'] },
+  images: { unoptimized: true },
+  // `npm run typecheck` does this, over the whole tree.
+  typescript: { ignoreBuildErrors: true },
+  poweredByHeader: false,
+  agentRules: false,
+  experimental: {
+    agentUpgrade: false,
+    // Next cuts off a longer body without a word. A roster may be 20 MB, plus its form encoding.
+    proxyClientMaxBodySize: '25mb',
+    // Pages load when first asked for, which keeps an idle bridge small.
+    preloadEntriesOnStart: false,
+  },
+  headers: async () => [
+    { source: '/:path*', headers: [{ key: 'x-content-type-options', value: 'nosniff' }] },
+    ...['/api/:path*', '/admin/api/:path*', '/up', '/ready'].map((source) => ({
+      source,
+      headers: ROUTE_HEADERS,
+    })),
+  ],
+};
+
+export default config;
