@@ -11,7 +11,7 @@ const config: NextConfig = {
   output: 'standalone',
   outputFileTracingRoot: import.meta.dirname,
   // Without the native image library, the build runs on any platform.
-  outputFileTracingExcludes: { '*': ['.data/**', 'dist/**', 'node_modules/{sharp,@img,typescript}/**'] },
+  outputFileTracingExcludes: { '*': ['.data/**', 'node_modules/{sharp,@img,typescript}/**'] },
   images: { unoptimized: true },
   // `npm run typecheck` does this, over the whole tree.
   typescript: { ignoreBuildErrors: true },
