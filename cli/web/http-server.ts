@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { PEER_HEADER } from '@/lib/client-address';
 import type { Service } from '../serve';
 
 export type Address = { port: number; host: string };
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-const PEER_HEADER = 'x-gym-bridge-peer';
 // Longer than the minute that proxies keep an idle connection, so that they never reuse one being closed.
 const KEEP_ALIVE_MS = 65_000;
 const DRAIN_LIMIT_MS = 30_000;
