@@ -66,22 +66,22 @@ test('the demo stays on loopback, and away from addresses in the environment', a
   await once(real, 'listening');
   const address = `127.0.0.1:${real.address().port}`;
   const demo = await startCli('start', {
-    // An address for documentation, which no machine has: listening on it would fail.
-    HOST: '192.0.2.1',
+    // If this were obeyed, nothing would answer at the demo's own address.
+    HOST: '127.0.0.2',
     ABC_BASE: `http://${address}`,
     MBO_BASE: `http://${address}`,
     SMTP_URL: `smtp://${address}`,
   });
 
-  const credentials = { club: '1001', email: 'frankie.failure@example.com', phone: '2125550142' };
+  const member = { club: '1001', email: 'frankie.failure@example.com', phone: '2125550142' };
   await fetch(`${demo.url}/api/v1/intakes`, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
-    body: JSON.stringify({ credentials }),
+    body: JSON.stringify({ credentials: member }),
   });
   const mail = async () =>
     (await (await fetch(`${sandboxVariablesIn(demo.cwd).SANDBOX_URL}/state`)).json()).mail;
-  await expect.poll(async () => JSON.stringify(await mail())).toContain(credentials.email);
+  await expect.poll(async () => JSON.stringify(await mail())).toContain(member.email);
   expect(connections).toBe(0);
   real.close();
 });
