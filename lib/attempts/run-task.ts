@@ -1,0 +1,61 @@
+import { config } from '@/lib/config';
+import { transaction } from '@/lib/db';
+import { log } from '@/lib/log';
+import { Problem } from '@/lib/problems';
+import { backoffMs } from '@/lib/queue/backoff';
+import { Deferred } from '@/lib/queue/deferred';
+import { VendorError } from '@/lib/upstream/errors';
+import { VENDOR_NAMES } from '@/lib/upstream/vendor';
+import { lockAttempt } from './attempt';
+import { record } from './change';
+import { giveUp } from './give-up';
+import { findTask, requeueTask, type Task, type TaskKind } from './tasks';
+
+// Enough to ride out a database restart. A real bug fails the same way every time.
+export const FAULT_RETRY_LIMIT = 3;
+const FAULT_RETRY_DELAY_MS = 2000;
+
+/** Runs the work if this job still owns the task, and decides what follows an error. `work` finishes the task. */
+export async function runTask(
+  job: { id: string; attemptId: number; kind: TaskKind },
+  work: (task: Task) => Promise<void>,
+): Promise<void> {
+  const task = await findTask(job.attemptId, job.kind);
+  if (task?.jobId !== job.id) return;
+  try {
+    await work(task);
+  } catch (error) {
+    await handleFailure(task, error);
+  }
+}
+
+export async function handleFailure(task: Task, error: unknown): Promise<void> {
+  const { attemptId, kind } = task;
+  const expected = error instanceof Deferred || error instanceof VendorError || error instanceof Problem;
+  if (!expected) log().error({ err: error, attemptId, task: kind }, 'task hit a fault');
+
+  await transaction(async (tx) => {
+    // The attempt before its task, the order in which every transaction locks them.
+    const attempt = await lockAttempt(tx, attemptId);
+    if (!attempt) return;
+    if (error instanceof Deferred) {
+      await requeueTask(tx, task, { delayMs: error.waitMs + Math.random() * 250, waitingFor: error.message });
+    } else if (error instanceof VendorError && error.mayPass && task.tries < config().JOB_RETRY_LIMIT) {
+      const tries = task.tries + 1;
+      const waitingFor = `${VENDOR_NAMES[error.vendor]} is not ${error.kind === 'credentials' ? 'letting us in' : 'answering'}`;
+      if (!(await requeueTask(tx, task, { tries, delayMs: backoffMs(tries), waitingFor }))) return;
+      await record(tx, attemptId, {
+        problem: attempt.problemCode ? undefined : { code: null, message: error.message },
+        event: { kind: 'retry', message: `${waitingFor}; the bridge will try again.` },
+      });
+    } else if (!expected && task.faults < FAULT_RETRY_LIMIT) {
+      const faults = task.faults + 1;
+      await requeueTask(tx, task, {
+        faults,
+        delayMs: Math.min(backoffMs(faults), FAULT_RETRY_DELAY_MS * faults),
+      });
+    } else {
+      await giveUp(tx, attempt, task, error);
+    }
+  });
+}

@@ -1,0 +1,120 @@
+export type ProblemGuide = {
+  title: string;
+  meaning: string;
+  remedy: string;
+  /** A person must choose or supply something; trying again would not help. */
+  review?: true;
+};
+
+/** Every cause for which an attempt can wait for staff, in the words of the panel and the emails. */
+export const PROBLEMS = {
+  abc_unavailable: {
+    title: 'ABC did not answer',
+    meaning: 'We could not ask ABC about this member, and the automatic retries have run out.',
+    remedy: 'Check ABC on the home page. When it is working again, choose Retry now.',
+  },
+  abc_refused: {
+    title: 'ABC refused the look-up',
+    meaning: 'ABC answered with an error when we asked about this member.',
+    remedy:
+      'Check the email and club in ABC, then choose Retry now. If it fails again, send ABC support the error.',
+  },
+  mindbody_unavailable: {
+    title: 'Mindbody did not answer',
+    meaning: 'Mindbody kept failing for this member, and the automatic retries have run out.',
+    remedy:
+      'Check Mindbody on the home page. When it is working again, choose Retry now. Nothing is bought twice.',
+  },
+  mindbody_refused: {
+    title: 'Mindbody refused the request',
+    meaning:
+      'Mindbody rejected something about this member or the sale, so they may not have the membership.',
+    remedy: 'Read Mindbody’s message, correct the detail in ABC or Mindbody, then choose Retry now.',
+  },
+  contract_not_found: {
+    title: 'The free contract was not found',
+    meaning: 'No single contract in Mindbody has the name in Settings, so nobody can be enrolled.',
+    remedy: 'Ask an admin to choose the contract in Settings, then retry everyone with this cause.',
+  },
+  contract_not_free: {
+    title: 'The contract is not free',
+    meaning: 'The contract has a price in Mindbody. Nothing was bought, and nobody was charged.',
+    remedy:
+      'Ask the studio to set all its charges to $0, or choose another contract in Settings. Then retry.',
+  },
+  payment_failed: {
+    title: 'Mindbody rejected the $0 payment',
+    meaning: 'Mindbody needs a payment option even for a free contract, and did not accept ours.',
+    remedy: 'Ask the studio to check its card processing in Mindbody, then choose Retry now.',
+  },
+  charged: {
+    title: 'Mindbody’s receipt shows a charge',
+    meaning: 'The member has the contract, but the receipt is not $0.',
+    remedy: 'Ask the studio to void the charge and check the contract’s price. Then mark this as dealt with.',
+  },
+  time_zone_unknown: {
+    title: 'The studio’s time zone is unknown',
+    meaning: 'Contract dates cannot be read safely without it.',
+    remedy:
+      'Set MBO_TIME_ZONE (such as America/New_York) where the bridge is hosted, restart it, then retry.',
+  },
+  password_reset_failed: {
+    title: 'The password email was not sent',
+    meaning: 'The member has the membership, but Mindbody did not send their email for setting a password.',
+    remedy: 'Choose Resend password email, or ask the member to use “Forgot password” in Mindbody.',
+  },
+  several_clients: {
+    title: 'Several Mindbody clients match',
+    meaning: 'Mindbody has more than one client with this name and email, and we will not guess.',
+    remedy: 'Open the member and choose the right client.',
+    review: true,
+  },
+  similar_client: {
+    title: 'A similar Mindbody client exists',
+    meaning: 'Mindbody has a client who looks like this member, but with another email or name.',
+    remedy: 'Open the member, then choose that client or add a new one.',
+    review: true,
+  },
+  client_gone: {
+    title: 'The Mindbody client is gone',
+    meaning: 'The client that this member had was merged or renumbered in Mindbody.',
+    remedy: 'Find the member in Mindbody and enter their client id, or add a new client.',
+    review: true,
+  },
+  missing_fields: {
+    title: 'Mindbody needs a detail that ABC lacks',
+    meaning: 'The studio requires a field that is empty in ABC.',
+    remedy: 'Open the member and fill it in. An admin can set a default for everyone in Settings.',
+    review: true,
+  },
+  may_hold_contract: {
+    title: 'May still hold a contract',
+    meaning: 'The older bridge made a Mindbody client for this member, but does not list them as enrolled.',
+    remedy:
+      'Choose Retry now to enroll them if they qualify. If they do not, an admin can end the membership.',
+    review: true,
+  },
+  internal: {
+    title: 'The bridge hit a fault of its own',
+    meaning: 'Something unexpected went wrong in the bridge, not at ABC or Mindbody. The request is saved.',
+    remedy: 'Choose Retry now. If it fails again, forward the alert email to whoever hosts the bridge.',
+  },
+} as const satisfies Record<string, ProblemGuide>;
+
+export type ProblemCode = keyof typeof PROBLEMS;
+
+export function guideFor(code: string): ProblemGuide {
+  return Object.hasOwn(PROBLEMS, code) ? PROBLEMS[code as ProblemCode] : PROBLEMS.internal;
+}
+
+/** Stops the work for a named cause. It is not retried. */
+export class Problem extends Error {
+  override name = 'Problem';
+
+  constructor(
+    readonly code: ProblemCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}

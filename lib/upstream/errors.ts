@@ -1,0 +1,69 @@
+import type { z } from 'zod';
+import { redact } from '@/lib/redact';
+import { shorten, storable } from '@/lib/text';
+import { type Reply, VENDOR_NAMES, type Vendor } from './vendor';
+
+export type FailureKind =
+  /** No connection was made, so nothing was sent. */
+  | 'unreachable'
+  | 'timeout'
+  /** The connection broke, or a gateway answered in the vendor's place. */
+  | 'down'
+  /** The vendor's own error, which one member's data can cause. */
+  | 'fault'
+  | 'unknown_shape'
+  | 'throttled'
+  | 'expired_token'
+  | 'credentials'
+  | 'refused';
+
+type Origin = { vendor: Vendor; endpoint: string };
+
+const LONGEST_DETAIL = 500;
+
+export class VendorError extends Error {
+  override name = 'VendorError';
+  readonly vendor: Vendor;
+
+  constructor(
+    origin: Origin,
+    readonly kind: FailureKind,
+    detail: string,
+    /** The vendor's own name for the error. */
+    readonly code?: string,
+  ) {
+    super(
+      `${VENDOR_NAMES[origin.vendor]} ${origin.endpoint}: ${shorten(storable(redact(detail)), LONGEST_DETAIL)}`,
+    );
+    this.vendor = origin.vendor;
+  }
+
+  /** Whether the same request could succeed later. */
+  get mayPass(): boolean {
+    return this.kind !== 'refused';
+  }
+
+  get certainlyHadNoEffect(): boolean {
+    return ['unreachable', 'throttled', 'expired_token', 'credentials', 'refused'].includes(this.kind);
+  }
+}
+
+export function kindOfStatus(status: number): FailureKind {
+  if (status === 429) return 'throttled';
+  if (status === 500) return 'fault';
+  return status >= 400 && status < 500 && status !== 408 ? 'refused' : 'down';
+}
+
+/** A reply that does not fit is an error by name, never an empty result. */
+export function parseReply<T>(origin: Origin, schema: z.ZodType<T>, reply: Reply): T {
+  const parsed = schema.safeParse(reply.json);
+  if (parsed.success) return parsed.data;
+  const issue = parsed.error.issues[0];
+  const detail =
+    reply.json === undefined ? 'not JSON' : `${issue?.path.join('.') || 'body'}: ${issue?.message}`;
+  throw unknownShape(origin, detail);
+}
+
+export function unknownShape(origin: Origin, detail: string): VendorError {
+  return new VendorError(origin, 'unknown_shape', `reply in an unknown shape (${detail})`);
+}

@@ -1,0 +1,91 @@
+import { type Db, db, transaction } from '@/lib/db';
+import { absoluteUrl } from '@/lib/links';
+import { alertAdmins } from '@/lib/mail/outbox';
+import { sendJob } from '@/lib/queue/send';
+import type { VendorError } from './errors';
+import { VENDOR_NAMES, type Vendor, type VendorRequest } from './vendor';
+
+type Request = VendorRequest<unknown>;
+
+/**
+ * An outage outlasts the breaker: it ends only when the endpoint that failed answers again.
+ * Otherwise reads that work and a write that does not would mail the admins every cooldown.
+ */
+export async function beginOutage(tx: Db, request: Request, error: VendorError): Promise<void> {
+  const { vendor } = request;
+  const failingEndpoint = request.isLogin ? null : request.endpoint;
+  await tx.vendorHealth.update({ where: { vendor }, data: { failingEndpoint } });
+  const began = await tx.$executeRaw`
+    UPDATE vendor_health SET outage_since = failing_since WHERE vendor = ${vendor} AND outage_since IS NULL`;
+  if (began > 0) await announceBeginning(tx, error);
+}
+
+export async function endOutage(vendor: Vendor): Promise<void> {
+  await transaction(async (tx) => {
+    const ended = await tx.vendorHealth.updateMany({
+      where: { vendor, outageSince: { not: null }, openUntil: null },
+      data: { outageSince: null, failingEndpoint: null },
+    });
+    if (ended.count === 0) return;
+    await announceEnd(tx, vendor);
+    await sendJob(tx, 'resume-after-outage', { vendor });
+  });
+}
+
+/** ABC grants access by club and endpoint. A refusal is noted beside the breaker, so other clubs go on. */
+export async function recordRefusedAccess(request: Request, error: VendorError): Promise<void> {
+  await transaction(async (tx) => {
+    const [health] = await tx.$queryRaw<{ refusals: number }[]>`
+      UPDATE vendor_health SET refused_access = refused_access || ${grant(request)}::text, last_error = ${error.message}
+      WHERE vendor = ${request.vendor} AND NOT ${grant(request)} = ANY(refused_access)
+      RETURNING cardinality(refused_access) AS refusals`;
+    if (health?.refusals === 1) await announceBeginning(tx, error);
+  });
+}
+
+export async function restoreAccess(request: Request): Promise<void> {
+  await clearGrant(request.vendor, grant(request));
+}
+
+export async function clearGrant(vendor: Vendor, refused: string): Promise<void> {
+  await transaction(async (tx) => {
+    const [health] = await tx.$queryRaw<{ refusals: number }[]>`
+      UPDATE vendor_health SET refused_access = array_remove(refused_access, ${refused})
+      WHERE vendor = ${vendor} AND ${refused} = ANY(refused_access)
+      RETURNING cardinality(refused_access) AS refusals`;
+    if (!health) return;
+    if (health.refusals === 0) await announceEnd(tx, vendor);
+    await sendJob(tx, 'resume-after-outage', { vendor });
+  });
+}
+
+/** Whether admins have already been told of the trouble behind this error. */
+export async function isKnownOutage(error: VendorError, client: Db = db()): Promise<boolean> {
+  if (!error.mayPass) return false;
+  if (error.kind === 'credentials') return true;
+  const health = await client.vendorHealth.findUnique({ where: { vendor: error.vendor } });
+  return Boolean(health?.outageSince);
+}
+
+export function parseGrant(refused: string): { club: string; endpoint: string } {
+  const [club = '', endpoint = ''] = refused.split(' ');
+  return { club, endpoint };
+}
+
+function grant({ club, endpoint }: Request): string {
+  return `${club} ${endpoint}`;
+}
+
+async function announceBeginning(tx: Db, error: VendorError): Promise<void> {
+  await alertAdmins(tx, {
+    kind: 'outage_began',
+    vendor: VENDOR_NAMES[error.vendor],
+    cause: error.kind === 'credentials' ? 'credentials' : 'down',
+    error: error.message,
+    url: absoluteUrl('/admin'),
+  });
+}
+
+async function announceEnd(tx: Db, vendor: Vendor): Promise<void> {
+  await alertAdmins(tx, { kind: 'outage_ended', vendor: VENDOR_NAMES[vendor], url: absoluteUrl('/admin') });
+}
