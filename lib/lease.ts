@@ -3,7 +3,7 @@ import { config } from '@/lib/config';
 import { db, Prisma } from '@/lib/db';
 import { fromNow } from '@/lib/db/sql';
 import { log } from '@/lib/log';
-import { Deferred } from '@/lib/queue/deferred';
+import { Busy } from '@/lib/queue/deferred';
 
 const BUSY_WAIT_MS = 1000;
 
@@ -60,8 +60,8 @@ export class Lease {
   }
 }
 
-function busy(): Deferred {
-  return new Deferred('Another job is working on this', BUSY_WAIT_MS);
+function busy(): Busy {
+  return new Busy('Another job is working on this', BUSY_WAIT_MS);
 }
 
 function logLapse(err: unknown): void {

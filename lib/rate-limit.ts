@@ -29,3 +29,7 @@ export async function consume(key: string, points: number, seconds: number): Pro
 export async function forgetUses(key: string): Promise<void> {
   await limiter(1, 1).delete(digest(key));
 }
+
+export async function clearExpiredUses(): Promise<void> {
+  await pool().query('DELETE FROM rate_limits WHERE expire < $1', [Date.now()]);
+}

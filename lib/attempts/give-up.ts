@@ -1,9 +1,7 @@
 import type { Db } from '@/lib/db';
-import { messageOf } from '@/lib/errors';
+import { describeError } from '@/lib/describe-error';
 import { log } from '@/lib/log';
 import { guideFor, Problem, type ProblemCode } from '@/lib/problems';
-import { redact } from '@/lib/redact';
-import { shorten, storable } from '@/lib/text';
 import { VendorError } from '@/lib/upstream/errors';
 import { isKnownOutage } from '@/lib/upstream/outages';
 import { alertAbout, stepOf } from './alert';
@@ -12,13 +10,11 @@ import { move, record } from './change';
 import { CHECKING, type Status } from './status';
 import { finishTask, type Task } from './tasks';
 
-const LONGEST_MESSAGE = 2000;
-
 /** After the last try: leaves the attempt for staff, and mails the admins once. */
 export async function giveUp(tx: Db, attempt: Attempt, task: Task, error: unknown): Promise<void> {
   if (!(await finishTask(tx, task))) return;
   const code = problemCodeOf(task, error);
-  const message = shorten(storable(redact(messageOf(error))).trim(), LONGEST_MESSAGE);
+  const message = describeError(error);
   const { title } = guideFor(code);
   log().error({ attemptId: attempt.id, task: task.kind, problem: code, error: message }, 'task failed');
 

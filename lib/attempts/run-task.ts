@@ -2,7 +2,7 @@ import { config } from '@/lib/config';
 import { transaction } from '@/lib/db';
 import { log } from '@/lib/log';
 import { Problem } from '@/lib/problems';
-import { backoffMs } from '@/lib/queue/backoff';
+import { backoffMs, FAULT_RETRY_LIMIT, faultDelayMs } from '@/lib/queue/backoff';
 import { Deferred } from '@/lib/queue/deferred';
 import { VendorError } from '@/lib/upstream/errors';
 import { VENDOR_NAMES } from '@/lib/upstream/vendor';
@@ -10,10 +10,6 @@ import { lockAttempt } from './attempt';
 import { record } from './change';
 import { giveUp } from './give-up';
 import { findTask, requeueTask, type Task, type TaskKind } from './tasks';
-
-// Enough to ride out a database restart. A real bug fails the same way every time.
-export const FAULT_RETRY_LIMIT = 3;
-const FAULT_RETRY_DELAY_MS = 2000;
 
 /** Runs the work if this job still owns the task, and decides what follows an error. `work` finishes the task. */
 export async function runTask(
@@ -52,7 +48,7 @@ export async function handleFailure(task: Task, error: unknown): Promise<void> {
       const faults = task.faults + 1;
       await requeueTask(tx, task, {
         faults,
-        delayMs: Math.min(backoffMs(faults), FAULT_RETRY_DELAY_MS * faults),
+        delayMs: faultDelayMs(faults),
       });
     } else {
       await giveUp(tx, attempt, task, error);

@@ -1,6 +1,12 @@
 import { type Db, transaction } from '@/lib/db';
 import { getAccount } from '@/lib/mindbody/clients';
-import type { Account, ClientRef, ContractRow, Receipt } from '@/lib/mindbody/types';
+import {
+  type Account,
+  type ClientRef,
+  type ContractRow,
+  isSameClient,
+  type Receipt,
+} from '@/lib/mindbody/types';
 import { includeClient, type Person, type UnknownWrite } from '@/lib/writes/person';
 import { resolveWrite } from '@/lib/writes/write-once';
 import {
@@ -28,12 +34,6 @@ export async function readAccount(person: Person, client: ClientRef): Promise<Ac
 
 export function rowsOf({ rows }: Account, contractId: number): ContractRow[] {
   return rows.filter((row) => row.contractId === contractId);
-}
-
-export function isSameClient(one: ClientRef, other: ClientRef): boolean {
-  return one.uniqueId !== null && other.uniqueId !== null
-    ? one.uniqueId === other.uniqueId
-    : one.id === other.id;
 }
 
 /** The receipt that a purchase would have given, if the account now has a row that it did not have before. */

@@ -3,7 +3,7 @@ import type { Caller } from '@/lib/upstream/vendor';
 import type { ClientFields } from './new-client';
 import { request, requestAll } from './request';
 import { accountReply, acknowledgement, clientReply, contractRowsPage, duplicatesPage } from './schemas';
-import type { Account, BeforeWrite, Client, ClientRef } from './types';
+import { type Account, type BeforeWrite, type Client, type ClientRef, isSameClient } from './types';
 
 export type Identity = Pick<Client, 'firstName' | 'lastName' | 'email'>;
 
@@ -24,8 +24,7 @@ export async function getAccount(caller: Caller, ref: ClientRef): Promise<Accoun
       schema: accountReply,
       query,
     });
-    const comparable = ref.uniqueId !== null && account.uniqueId !== null;
-    if (comparable ? account.uniqueId !== ref.uniqueId : account.id !== ref.id) return null;
+    if (!isSameClient(account, ref)) return null;
     // A missing list is not an empty one.
     const rows =
       account.rows ??

@@ -21,3 +21,9 @@ export type Receipt = { rowId: number | null; totalCents: number; paymentFailure
 
 /** Runs just before a write leaves. */
 export type BeforeWrite = () => Promise<void>;
+
+export function isSameClient(one: ClientRef, other: ClientRef): boolean {
+  return one.uniqueId !== null && other.uniqueId !== null
+    ? one.uniqueId === other.uniqueId
+    : one.id === other.id;
+}

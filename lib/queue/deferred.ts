@@ -9,3 +9,6 @@ export class Deferred extends Error {
     super(reason);
   }
 }
+
+/** A wait for one lease or unsettled write, which need not hold up other work. */
+export class Busy extends Deferred {}

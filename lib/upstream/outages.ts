@@ -35,8 +35,10 @@ export async function endOutage(vendor: Vendor): Promise<void> {
 /** ABC grants access by club and endpoint. A refusal is noted beside the breaker, so other clubs go on. */
 export async function recordRefusedAccess(request: Request, error: VendorError): Promise<void> {
   await transaction(async (tx) => {
+    const latest = { lastError: error.message, lastFailureAt: new Date() };
+    await tx.vendorHealth.update({ where: { vendor: request.vendor }, data: latest });
     const [health] = await tx.$queryRaw<{ refusals: number }[]>`
-      UPDATE vendor_health SET refused_access = refused_access || ${grant(request)}::text, last_error = ${error.message}
+      UPDATE vendor_health SET refused_access = refused_access || ${grant(request)}::text
       WHERE vendor = ${request.vendor} AND NOT ${grant(request)} = ANY(refused_access)
       RETURNING cardinality(refused_access) AS refusals`;
     if (health?.refusals === 1) await announceBeginning(tx, error);

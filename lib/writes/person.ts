@@ -2,7 +2,7 @@ import { db, Prisma } from '@/lib/db';
 import { msUntil } from '@/lib/db/sql';
 import { Lease } from '@/lib/lease';
 import type { ClientRef } from '@/lib/mindbody/types';
-import { Deferred } from '@/lib/queue/deferred';
+import { Busy } from '@/lib/queue/deferred';
 import { digest } from '@/lib/text';
 import type { Caller } from '@/lib/upstream/vendor';
 
@@ -39,6 +39,6 @@ async function awaitSettled(person: Person): Promise<void> {
     FROM vendor_writes
     WHERE state = 'unknown' AND (lease_key = ANY(${person.lease.keys}) OR attempt_id = ${person.attemptId})`;
   const waitMs = Math.max(0, ...writes.map((write) => write.settlesInMs));
-  if (waitMs > 0) throw new Deferred('Waiting to see whether Mindbody carried out the last request', waitMs);
+  if (waitMs > 0) throw new Busy('Waiting to see whether Mindbody carried out the last request', waitMs);
   person.unknownWrites = writes;
 }

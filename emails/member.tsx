@@ -1,0 +1,55 @@
+import { Action, Layout, Paragraph, type Template } from './parts';
+
+const hello = (firstName: string): string => (firstName ? `Hello ${firstName},` : 'Hello,');
+
+export const memberEnrolled: Template<'member_enrolled'> = (
+  { firstName, lastName, email },
+  { studioName, contactLine },
+) => ({
+  subject: `Your free membership at ${studioName} is ready`,
+  body: (
+    <Layout title="Your free membership is ready" footer={contactLine}>
+      <Paragraph>{hello(firstName)}</Paragraph>
+      <Paragraph>{`You can now book classes at ${studioName} through Mindbody. Look out for Mindbody’s email about setting a password.`}</Paragraph>
+      <Paragraph>
+        If it does not come, create a Mindbody account with exactly these details. Any other spelling makes a
+        second account, without your membership.
+      </Paragraph>
+      <Paragraph label="First name">{firstName}</Paragraph>
+      <Paragraph label="Last name">{lastName}</Paragraph>
+      <Paragraph label="Email">{email}</Paragraph>
+    </Layout>
+  ),
+});
+
+export const memberChecked: Template<'member_checked'> = (
+  { firstName, qualifies, url },
+  { studioName, contactLine },
+) => {
+  const title = qualifies ? 'Your gym plan qualifies' : 'We could not add the free membership';
+  return {
+    subject: title,
+    body: (
+      <Layout title={title} footer={contactLine}>
+        <Paragraph>{hello(firstName)}</Paragraph>
+        <Paragraph>
+          {qualifies
+            ? `Thank you for waiting. Your gym plan includes a free membership at ${studioName}, and there is nothing more for you to do.`
+            : `Thank you for waiting. The gym’s records do not show a plan that includes a free membership at ${studioName}. The front desk can look into it with you.`}
+        </Paragraph>
+        <Action url={url}>See your request</Action>
+      </Layout>
+    ),
+  };
+};
+
+export const memberEnded: Template<'member_ended'> = ({ firstName, url }, { studioName, contactLine }) => ({
+  subject: `Your free membership at ${studioName} has ended`,
+  body: (
+    <Layout title="Your free membership has ended" footer={contactLine}>
+      <Paragraph>{hello(firstName)}</Paragraph>
+      <Paragraph>{`Your free membership at ${studioName} has ended. If you are on a qualifying gym plan, now or later, you can ask for it again.`}</Paragraph>
+      <Action url={url}>Ask again</Action>
+    </Layout>
+  ),
+});

@@ -1,0 +1,106 @@
+import type { CSSProperties, ReactElement, ReactNode } from 'react';
+import { Body, Button, Container, Head, Heading, Html, Text } from 'react-email';
+import type { MailMessage } from '@/lib/mail/messages';
+import type { Settings } from '@/lib/settings';
+
+export type Email = { subject: string; body: ReactElement };
+
+export type Template<Kind extends MailMessage['kind']> = (
+  message: Extract<MailMessage, { kind: Kind }>,
+  settings: Settings,
+) => Email;
+
+const text: CSSProperties = {
+  fontSize: 15,
+  lineHeight: '23px',
+  margin: '0 0 14px',
+  overflowWrap: 'anywhere',
+};
+
+export function Layout({
+  title,
+  footer = 'Sent by Gym Bridge.',
+  children,
+}: {
+  title: string;
+  footer?: string;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <Html lang="en">
+      <Head>
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+      </Head>
+      <Body
+        style={{
+          background: '#f4f5f7',
+          color: '#1a1f2b',
+          fontFamily: 'system-ui, -apple-system, Segoe UI, sans-serif',
+          margin: 0,
+          padding: 12,
+        }}
+      >
+        <Container style={{ background: '#ffffff', borderRadius: 8, maxWidth: 600, padding: 24 }}>
+          <Heading as="h1" style={{ ...text, fontSize: 20, lineHeight: '28px' }}>
+            {title}
+          </Heading>
+          {children}
+          <Text style={{ ...text, color: '#5b6372', fontSize: 13, margin: '24px 0 0' }}>{footer}</Text>
+        </Container>
+      </Body>
+    </Html>
+  );
+}
+
+export function Paragraph({ label, children }: { label?: string; children: ReactNode }): ReactElement {
+  return (
+    <Text style={text}>
+      {label && <strong>{label}: </strong>}
+      {children}
+    </Text>
+  );
+}
+
+export function Subheading({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <Heading as="h2" style={{ ...text, fontSize: 16, margin: '24px 0 8px' }}>
+      {children}
+    </Heading>
+  );
+}
+
+export function Action({ url, children }: { url: string; children: ReactNode }): ReactElement {
+  return (
+    <Button
+      href={url}
+      style={{
+        background: '#4338ca',
+        borderRadius: 6,
+        color: '#ffffff',
+        fontSize: 15,
+        fontWeight: 600,
+        padding: '11px 18px',
+      }}
+    >
+      {children}
+    </Button>
+  );
+}
+
+export function Code({ children }: { children: string }): ReactElement {
+  return (
+    <pre
+      style={{
+        ...text,
+        background: '#f4f5f7',
+        borderRadius: 6,
+        fontSize: 12,
+        lineHeight: '18px',
+        padding: 12,
+        whiteSpace: 'pre-wrap',
+      }}
+    >
+      {children}
+    </pre>
+  );
+}

@@ -1,0 +1,33 @@
+import { render } from 'react-email';
+import type { RenderedMail } from '@/lib/mail/deliver';
+import type { MailMessage } from '@/lib/mail/messages';
+import type { Settings } from '@/lib/settings';
+import { shorten } from '@/lib/text';
+import { attemptFailed, outageBegan, outageEnded, runDigest, testMail } from './admin';
+import { memberChecked, memberEnded, memberEnrolled } from './member';
+import type { Template } from './parts';
+import { staffInvite, staffPasswordReset } from './staff';
+
+const LONGEST_SUBJECT = 150;
+
+const TEMPLATES: { [Kind in MailMessage['kind']]: Template<Kind> } = {
+  attempt_failed: attemptFailed,
+  outage_began: outageBegan,
+  outage_ended: outageEnded,
+  run_digest: runDigest,
+  test: testMail,
+  staff_invite: staffInvite,
+  staff_password_reset: staffPasswordReset,
+  member_enrolled: memberEnrolled,
+  member_checked: memberChecked,
+  member_ended: memberEnded,
+};
+
+export async function renderMail(message: MailMessage, settings: Settings): Promise<RenderedMail> {
+  const { subject, body } = (TEMPLATES[message.kind] as Template<MailMessage['kind']>)(message, settings);
+  return {
+    subject: shorten(subject.replace(/\p{Cc}+/gu, ' '), LONGEST_SUBJECT),
+    html: await render(body),
+    text: await render(body, { plainText: true }),
+  };
+}

@@ -1,0 +1,61 @@
+import type { PgBoss } from 'pg-boss';
+import { config } from '@/lib/config';
+import { log } from '@/lib/log';
+import type { JobData, QueueName } from '@/lib/queue/queues';
+import type { JobDefinition } from './job';
+
+// New jobs arrive by NOTIFY; this is how late a delayed one can start.
+const POLLING = { pollingIntervalSeconds: 0.5, notifyPollingIntervalSeconds: 0.5 };
+
+/**
+ * Works one queue with as many pg-boss workers ("lanes") as the load needs. Each lane polls, and all wake
+ * for every new job, so a fixed number would keep an idle database busy.
+ */
+export class Lanes {
+  private readonly idle = new Set<string>();
+  private count = 0;
+  private stopped = false;
+
+  constructor(
+    private readonly boss: PgBoss,
+    private readonly job: JobDefinition,
+  ) {}
+
+  async open(): Promise<void> {
+    if (this.stopped || this.count >= (this.job.concurrency ?? config().JOB_CONCURRENCY)) return;
+    this.count += 1;
+    const lane: string = await this.boss.work<JobData[QueueName]>(this.job.queue, POLLING, async ([job]) => {
+      const wasOpen = this.idle.delete(lane);
+      if (this.idle.size === 0)
+        void this.open().catch((err: unknown) => log().warn({ err }, 'could not open a lane'));
+      try {
+        if (job) await this.job.handle(job.data, job.id);
+      } catch (err) {
+        log().error({ err, queue: this.job.queue, ...job?.data }, 'job failed and will be retried');
+        // pg-boss stores what is thrown, which must not be an unredacted error.
+        throw new Error('See the log');
+      } finally {
+        if (wasOpen) this.idle.add(lane);
+        // Without this a lane sleeps a whole interval after each job, even with a backlog.
+        this.boss.notifyWorker(lane);
+      }
+    });
+    this.idle.add(lane);
+  }
+
+  /** Closes all idle lanes but one. */
+  async shrink(): Promise<void> {
+    const spare = [...this.idle].slice(1);
+    for (const lane of spare) this.idle.delete(lane);
+    await Promise.all(
+      spare.map(async (id) => {
+        await this.boss.offWork(this.job.queue, { id, wait: true });
+        this.count -= 1;
+      }),
+    );
+  }
+
+  stop(): void {
+    this.stopped = true;
+  }
+}

@@ -1,0 +1,10 @@
+import { log } from '@/lib/log';
+import { prune } from '@/lib/prune';
+import { defineJob } from './job';
+
+export const pruneJob = defineJob({
+  queue: 'prune',
+  concurrency: 1,
+  cron: '17 8 * * *',
+  handle: async () => log().info(await prune(), 'pruned'),
+});

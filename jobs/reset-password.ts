@@ -1,0 +1,8 @@
+import { runTask } from '@/lib/attempts/run-task';
+import { resetPassword } from '@/lib/enrollment/reset-password';
+import { defineJob } from './job';
+
+export const resetPasswordJob = defineJob({
+  queue: 'reset-password',
+  handle: ({ attemptId }, id) => runTask({ id, attemptId, kind: 'reset' }, resetPassword),
+});

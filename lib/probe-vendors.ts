@@ -1,0 +1,52 @@
+import { findMember, findPeopleByEmail, listActiveMembers } from '@/lib/abc/client';
+import { db } from '@/lib/db';
+import { forgetSite, listRequiredFields } from '@/lib/mindbody/site';
+import { Deferred } from '@/lib/queue/deferred';
+import { settings } from '@/lib/settings';
+import { cooldownMs } from '@/lib/upstream/breaker';
+import { VendorError } from '@/lib/upstream/errors';
+import { clearGrant, endOutage, parseGrant } from '@/lib/upstream/outages';
+import type { Vendor } from '@/lib/upstream/vendor';
+
+// Probes are billed, and real work is the better probe when there is any.
+const QUIET_COOLDOWNS = 5;
+
+/** Notices the end of an outage when no job is left to notice it. */
+export async function probeQuietVendors(): Promise<void> {
+  const quietSince = new Date(Date.now() - QUIET_COOLDOWNS * cooldownMs());
+  const troubled = await db().vendorHealth.findMany({
+    where: {
+      lastFailureAt: { lt: quietSince },
+      OR: [{ outageSince: { not: null } }, { refusedAccess: { isEmpty: false } }],
+    },
+  });
+  for (const { vendor, openUntil, outageSince, refusedAccess } of troubled) {
+    const clubs = (await settings()).clubs.map((club) => club.number);
+    if (openUntil) await tolerantly(() => (vendor === 'abc' ? askAbc(clubs[0], 'members') : askMindbody()));
+    if (outageSince) await endOutage(vendor as Vendor);
+    for (const refused of refusedAccess) {
+      const { club, endpoint } = parseGrant(refused);
+      await (clubs.includes(club) ? tolerantly(() => askAbc(club, endpoint)) : clearGrant('abc', refused));
+    }
+  }
+}
+
+async function askMindbody(): Promise<void> {
+  forgetSite();
+  await listRequiredFields({});
+}
+
+/** Asks for next to nothing, on the endpoint that was refused. */
+async function askAbc(club: string | undefined, endpoint: string): Promise<void> {
+  if (!club) return;
+  if (endpoint === 'members/personals') await findPeopleByEmail({}, club, 'probe@example.invalid');
+  else if (endpoint === 'members/{id}') await findMember({}, club, '0'.repeat(32));
+  else await listActiveMembers({}, club, 1, 1);
+}
+
+/** The pipeline records how a probe went. */
+async function tolerantly(probe: () => Promise<void>): Promise<void> {
+  await probe().catch((error: unknown) => {
+    if (!(error instanceof VendorError || error instanceof Deferred)) throw error;
+  });
+}

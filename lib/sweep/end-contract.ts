@@ -1,0 +1,115 @@
+import {
+  type Attempt,
+  clientOf,
+  contractIdOf,
+  findAttempt,
+  lockAttempt,
+  mayHoldContract,
+} from '@/lib/attempts/attempt';
+import { record } from '@/lib/attempts/change';
+import { findOtherHolders, markEnded, restoreIfHalfEnded } from '@/lib/attempts/end';
+import { BRIDGE } from '@/lib/audit';
+import { type Db, db, transaction } from '@/lib/db';
+import { findContract } from '@/lib/enrollment/find-contract';
+import { readAccount } from '@/lib/enrollment/read-account';
+import { terminateOpenRows } from '@/lib/enrollment/terminate-rows';
+import { absoluteUrl } from '@/lib/links';
+import { mailMember } from '@/lib/mail/outbox';
+import { Problem } from '@/lib/problems';
+import { mergeRunState } from '@/lib/runs/run';
+import type { Settings } from '@/lib/settings';
+import type { Caller } from '@/lib/upstream/vendor';
+import { includeClient, type Person, withPerson } from '@/lib/writes/person';
+import { type SweepItem, type SweepRun, settleItems } from './items';
+import { findProtection, type Protection, qualifiedSince } from './protection';
+
+/** Ends one member's contract, unless something has changed since ABC was asked. Safe to run again after a crash. */
+export async function endContract(run: SweepRun, item: SweepItem, settings: Settings): Promise<void> {
+  const listed = item.attemptId === null ? null : await findAttempt(item.attemptId);
+  if (!listed) return settle(db(), item, { outcome: 'skipped', reason: 'Their record no longer exists.' });
+
+  await withPerson(
+    listed,
+    { attemptId: listed.id, runId: run.id, bulk: run.kind === 'sweep' },
+    async (person) => {
+      const client = clientOf(listed);
+      // Before looking for protection, so that no other club's enrollment of this client can finish in between.
+      if (client) await includeClient(person, client);
+      const attempt = (await findAttempt(listed.id)) ?? listed;
+      const reasonToStop = await findReasonToStop(run, item, attempt);
+      if (reasonToStop) {
+        return transaction(async (tx) => {
+          if (reasonToStop.outcome === 'kept') await restoreIfHalfEnded(tx, attempt.id);
+          await settle(tx, item, reasonToStop);
+        });
+      }
+
+      const contractId = contractIdOf(attempt) ?? (await contractIdByName(person.caller, run, settings));
+      const account = client && (await readAccount(person, client));
+      if (!account) throw new Problem('client_gone', `Mindbody has no client ${attempt.mindbodyClientId}.`);
+      await record(db(), attempt.id, { payload: { termination_started: true } });
+      const endedRows = await terminateOpenRows(person, account, contractId);
+      const wasOpen = endedRows > 0 || attempt.responsePayload.termination_started === true;
+      await transaction((tx) => complete(tx, person, run, item, wasOpen));
+    },
+  );
+}
+
+async function findReasonToStop(
+  run: SweepRun,
+  item: SweepItem,
+  attempt: Attempt,
+): Promise<Protection | null> {
+  if (attempt.status === 'terminated') return { outcome: 'terminated', reason: item.reason ?? '' };
+  if (!mayHoldContract(attempt)) return { outcome: 'skipped', reason: 'They are no longer enrolled.' };
+  // An admin's order outranks exemptions and other clubs.
+  return run.kind === 'ending' ? null : findProtection(db(), run, attempt);
+}
+
+async function contractIdByName(caller: Caller, run: SweepRun, settings: Settings): Promise<number> {
+  if (run.state.contractId) return run.state.contractId;
+  const { id } = await findContract(caller, settings);
+  await mergeRunState(db(), run.id, { contractId: id });
+  return id;
+}
+
+async function complete(
+  tx: Db,
+  person: Person,
+  run: SweepRun,
+  item: SweepItem,
+  wasOpen: boolean,
+): Promise<void> {
+  await person.lease.assertHeld(tx);
+  const attempt = await lockAttempt(tx, person.attemptId);
+  if (!attempt) return;
+  const reason = `${item.reason}${wasOpen ? '' : ' Mindbody had no open contract for them.'}`;
+  const actor = run.kind === 'ending' ? run.startedBy : BRIDGE;
+
+  // One person has one contract, so it ends for their other clubs too.
+  let enrollsAgain = false;
+  for (const { id } of [attempt, ...(await findOtherHolders(tx, attempt))]) {
+    const holder = await lockAttempt(tx, id);
+    if (!holder) continue;
+    const isWantedAgain =
+      qualifiedSince(holder, run) || (run.kind === 'sweep' && Boolean(holder.responsePayload.exemption));
+    await markEnded(tx, holder, { actor, reason, enrollAgain: isWantedAgain });
+    enrollsAgain ||= isWantedAgain;
+  }
+  await settle(tx, item, {
+    outcome: 'terminated',
+    reason: enrollsAgain ? `${reason} They qualified again meanwhile, and get a new contract.` : reason,
+  });
+
+  if (!wasOpen || enrollsAgain || !item.data.abcEmail) return;
+  const firstName = attempt.responsePayload.abc_member?.firstName ?? '';
+  await mailMember(tx, attempt.id, item.data.abcEmail, {
+    kind: 'member_ended',
+    firstName,
+    url: absoluteUrl('/'),
+  });
+}
+
+function settle(tx: Db, item: SweepItem, result: Protection): Promise<void> {
+  return settleItems(tx, 'ending', [{ id: item.id, ...result }]);
+}
