@@ -17,7 +17,7 @@ export async function provideDatabase(cleanup: AsyncDisposableStack): Promise<vo
 }
 
 async function checkExternal(url: string): Promise<void> {
-  const version = await serverVersion(url).catch((error: unknown) => {
+  const { version, encoding, mayCreate } = await describe(url).catch((error: unknown) => {
     throw new UserError(
       `Cannot use the database at ${new URL(url).host || 'the given socket'} (${messageOf(error)}): check DATABASE_URL.`,
     );
@@ -27,14 +27,24 @@ async function checkExternal(url: string): Promise<void> {
       `DATABASE_URL names PostgreSQL ${version}, and ${OLDEST_POSTGRES} or later is needed.`,
     );
   }
+  if (encoding !== 'UTF8') {
+    throw new UserError(`DATABASE_URL names a database in ${encoding}: create one with ENCODING 'UTF8'.`);
+  }
+  if (!mayCreate) {
+    throw new UserError('The user in DATABASE_URL may not create tables: make it the owner of the database.');
+  }
 }
 
-async function serverVersion(url: string): Promise<number> {
+async function describe(url: string): Promise<{ version: number; encoding: string; mayCreate: boolean }> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
   try {
     await client.on('error', () => {}).connect();
-    const { rows } = await client.query('SHOW server_version');
-    return Number.parseInt(rows[0].server_version, 10);
+    const { rows } = await client.query(`
+      SELECT current_setting('server_version_num')::int / 10000 AS version,
+             current_setting('server_encoding') AS encoding,
+             has_database_privilege(current_database(), 'CREATE')
+               AND has_schema_privilege('public', 'CREATE') AS "mayCreate"`);
+    return rows[0];
   } finally {
     await client.end();
   }

@@ -3,11 +3,8 @@ import { UserError } from '@/lib/errors';
 import { closeConnections, prepareDatabase } from '@/lib/startup';
 import { provideDatabase } from './database';
 import { loadEnvironment } from './environment';
-import { codeOf } from './files';
 import { migrationsDirectory } from './paths';
 import { stopRequested } from './signals';
-
-const INSUFFICIENT_PRIVILEGE = '42501';
 
 /** Runs a command that ends by itself, with the settings read and the database and vendors ready. */
 export function withBridge<T>(work: () => Promise<T>): Promise<T> {
@@ -24,10 +21,7 @@ export async function openBridge(cleanup: AsyncDisposableStack): Promise<void> {
   const demo = config().mode === 'demo' ? await import('./demo') : undefined;
   await demo?.provideSandbox(cleanup);
   cleanup.defer(closeConnections);
-  await prepareDatabase(migrationsDirectory).catch((error: unknown) => {
-    if (codeOf(error) !== INSUFFICIENT_PRIVILEGE) throw error;
-    throw new UserError('The user in DATABASE_URL may not create tables: make it the owner of the database.');
-  });
+  await prepareDatabase(migrationsDirectory);
   await demo?.seedDemo();
 }
 

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { afterEach, expect, inject, test } from 'vitest';
 import { version } from '@/package.json';
 import { cleanUp, freePort, runCli, workFolder } from '../support/processes';
+import { query } from './support';
 
 afterEach(cleanUp);
 
@@ -41,6 +42,15 @@ test('so does a database that is down or refuses, and its password is not shown'
     expect(fault).toContain(`Cannot use the database at ${url.host}`);
     expect(fault).not.toContain(url.password);
   }
+});
+
+test('so does a database that the user does not own, or that is not in UTF-8', async () => {
+  const url = inject('postgresUrl');
+  await query(url, `CREATE USER guest PASSWORD 'guest'`);
+  await query(url, `CREATE DATABASE latin ENCODING 'LATIN1' LOCALE 'C' TEMPLATE template0`);
+  const faultWith = (parts) => faultOf({ DATABASE_URL: Object.assign(new URL(url), parts).href });
+  expect(await faultWith({ username: 'guest', password: 'guest' })).toContain('may not create tables');
+  expect(await faultWith({ pathname: 'latin' })).toContain('a database in LATIN1');
 });
 
 test('.env is read as Notepad saves it, and the environment wins over it', async () => {
