@@ -37,12 +37,6 @@ async function buildCli(): Promise<void> {
     legalComments: 'external',
     define: { 'process.env.NODE_ENV': '"production"' },
     external: ['pg-native'],
-    // TEMPORARY, until these three modules exist.
-    alias: Object.fromEntries(
-      ['jobs/worker', 'lib/prune', 'lib/sweep/run-to-end']
-        .filter((name) => !existsSync(`${name}.ts`))
-        .map((name) => [`@/${name}`, './scripts/absent.ts']),
-    ),
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },
