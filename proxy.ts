@@ -4,7 +4,7 @@ import { config as bridgeConfig } from '@/lib/config';
 
 // Next.js buffers, and cuts off at 10 MB, the body of any request that passes through here.
 // So route handlers stay out: keep them under /api or /admin/api. Their headers are in next.config.ts.
-export const config = { matcher: '/((?!api/|admin/api/|up$|_next/static/|icon\\.svg$).*)' };
+export const config = { matcher: '/((?!api/|admin/api/|up$|ready$|_next/static/|icon\\.svg$).*)' };
 
 /** Sets each page's security headers. It checks no session: every page, action and route does that itself. */
 export function proxy(request: NextRequest): NextResponse {
