@@ -1,0 +1,90 @@
+import type { SettingInput } from './setting-field';
+
+export type Section = { title: string; description?: string; inputs: SettingInput[] };
+
+/** The settings that need nothing from Mindbody. The contract and the field defaults have cards of their own. */
+export const SECTIONS = {
+  eligibility: {
+    title: 'Who qualifies',
+    description: 'Members of these clubs who pay more than the threshold for their plan.',
+    inputs: [
+      {
+        key: 'clubs',
+        kind: 'lines',
+        hint: 'One a line: ABC’s club number, a colon, then the name that members know.',
+      },
+      { key: 'biweeklyThresholdCents', kind: 'number', hint: 'Dollars due every two weeks.' },
+      { key: 'monthlyThresholdCents', kind: 'number', hint: 'Dollars due each month.' },
+      {
+        key: 'paidInFullThresholdCents',
+        kind: 'number',
+        hint: 'Dollars paid up front. If you raise a threshold, the next sweep ends the memberships that fall short of it.',
+      },
+    ],
+  },
+  studio: {
+    title: 'Studio',
+    inputs: [
+      { key: 'studioName', hint: 'As members read it on the form and in emails.' },
+      {
+        key: 'locationId',
+        kind: 'number',
+        hint: 'The location that sells the contract. A studio with one location has number 1.',
+      },
+    ],
+  },
+  members: {
+    title: 'What members see',
+    inputs: [
+      { key: 'contactLine', hint: 'Shown on the form, on the status page and in emails.' },
+      {
+        key: 'memberEmails',
+        kind: 'switch',
+        hint: 'Tell members when they are enrolled, when a delayed check is done, and when their membership ends.',
+      },
+      {
+        key: 'confirmByEmail',
+        kind: 'switch',
+        hint: 'Reveal nothing and enroll nobody until the member follows a link sent to their address.',
+      },
+    ],
+  },
+  alerts: {
+    title: 'Alerts',
+    inputs: [
+      {
+        key: 'alertRecipients',
+        hint: 'Emailed when something fails, and after a sweep that changed anything. Separate addresses with commas. If blank, every admin is emailed.',
+      },
+    ],
+  },
+  sweeps: {
+    title: 'Sweeps',
+    description:
+      'A club’s memberships wait for an admin’s approval when more than both limits would end at once.',
+    inputs: [
+      { key: 'sweepIntervalDays', kind: 'number' },
+      { key: 'holdMembers', kind: 'number' },
+      { key: 'holdPercent', kind: 'number', hint: 'Of the club’s enrolled members.' },
+    ],
+  },
+  website: {
+    title: 'Your website',
+    description: 'To put the form on your own site, allow the site here, then paste the snippet into a page.',
+    inputs: [
+      { key: 'allowedOrigins', hint: 'Such as https://www.example.com. Separate addresses with commas.' },
+    ],
+  },
+  keeping: {
+    title: 'Keeping data',
+    description: 'Enrolled members, and anything that waits for staff, are never removed.',
+    inputs: [
+      {
+        key: 'keepEndedDays',
+        kind: 'number',
+        hint: 'Requests that were not found, did not qualify or have ended.',
+      },
+      { key: 'keepCallBodiesHours', kind: 'number', hint: 'Mindbody’s terms may limit this to 48.' },
+    ],
+  },
+} satisfies Record<string, Section>;

@@ -1,0 +1,57 @@
+import { Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { CheckboxField, TextAreaField, TextField } from '@/app/_components/fields';
+import { lockedText, type Settings } from '@/lib/settings';
+import { definitionOf, type SettingKey } from '@/lib/settings/definitions';
+
+export type SettingInput = { key: SettingKey; hint?: string; kind?: 'lines' | 'number' | 'switch' };
+
+export const isLocked = (key: SettingKey): boolean => lockedText(key) !== undefined;
+
+export function LockNote({ setting }: { setting: SettingKey }): ReactNode {
+  return (
+    <span className="flex gap-1.5 text-amber-900">
+      <Lock className="h-lh w-3.5 shrink-0" />
+      <span className="min-w-0">
+        Locked: set by <code>{definitionOf(setting).variable}</code> where the bridge is hosted.
+      </span>
+    </span>
+  );
+}
+
+export function SettingField({
+  input: { key, hint, kind },
+  current,
+}: {
+  input: SettingInput;
+  current: Settings;
+}): ReactNode {
+  const { label, format } = definitionOf(key);
+  const locked = isLocked(key);
+  const field = {
+    name: key,
+    label,
+    disabled: locked,
+    hint: locked ? (
+      <>
+        {hint}
+        <LockNote setting={key} />
+      </>
+    ) : (
+      hint
+    ),
+  };
+  const text = format(current[key]);
+
+  if (kind === 'lines') return <TextAreaField {...field} defaultValue={text} spellCheck={false} />;
+  if (kind === 'number')
+    return <TextField {...field} defaultValue={text} inputMode="decimal" className="max-w-32" />;
+  if (kind !== 'switch') return <TextField {...field} defaultValue={text} />;
+  return (
+    <>
+      {/* An unticked box sends nothing, so this is what the action then reads. */}
+      <input type="hidden" name={key} value="false" />
+      <CheckboxField {...field} value="true" defaultChecked={current[key] === true} />
+    </>
+  );
+}

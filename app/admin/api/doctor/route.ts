@@ -1,0 +1,5 @@
+import { runChecks } from '@/lib/doctor';
+import { staffRoute } from '../../guards';
+
+// A route and not an action: a slow vendor would hold up every other action on the page.
+export const POST = staffRoute('admin', async () => Response.json({ checks: await runChecks() }));

@@ -1,0 +1,16 @@
+import { runChecks } from '@/lib/doctor';
+import { summarize } from '@/lib/doctor/check';
+import { withBridge } from '../with-bridge';
+
+const MARKS = { passed: 'ok  ', skipped: 'skip', failed: 'FAIL' };
+
+export async function doctor(): Promise<void> {
+  const checks = await withBridge(runChecks);
+  for (const check of checks) {
+    console.log(`${MARKS[check.status]}  ${check.name}: ${check.detail}`);
+    if (check.status !== 'failed') continue;
+    console.log(`      To fix: ${check.remedy}`);
+    process.exitCode = 1;
+  }
+  console.log(`\n${summarize(checks)}`);
+}
