@@ -27,6 +27,10 @@ program
   .description('remove records that are past their keeping time')
   .action(async () => (await import('./commands/prune')).pruneNow());
 program
+  .command('doctor')
+  .description('test ABC, Mindbody and mail, and say how to mend what fails')
+  .action(async () => (await import('./commands/doctor')).doctor());
+program
   .command('recover-admin <email>')
   .description('print a one-time link that sets an admin’s password')
   .action(async (email) => (await import('./commands/recover-admin')).printRecoveryLink(email));
