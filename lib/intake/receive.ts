@@ -1,0 +1,56 @@
+import { MEMBER } from '@/lib/audit';
+import { clientAddress } from '@/lib/client-address';
+import { config } from '@/lib/config';
+import { log } from '@/lib/log';
+import { consume } from '@/lib/rate-limit';
+import { type Settings, settings } from '@/lib/settings';
+import { parseSubmission } from './parse-submission';
+import type { Unreadable } from './read-body';
+import { type IntakeResult, submitIntake } from './submit';
+
+const WINDOW_SECONDS = 60;
+
+export type Reception =
+  | IntakeResult
+  | { answer: 'check_email' }
+  | ({ answer: 'bad_request' } & Unreadable)
+  | { answer: 'rate_limited'; waitSeconds: number };
+
+type Incoming = { fields: Record<string, unknown> } | Unreadable;
+
+/**
+ * The one way in for the public: limits, checks, then the intake. It never throws.
+ * `settings` is absent when the database could not be asked.
+ */
+export async function receive(
+  headers: Headers,
+  incoming: Incoming,
+): Promise<{ reception: Reception; settings?: Settings }> {
+  let current: Settings | undefined;
+  try {
+    let waitSeconds: number;
+    [current, waitSeconds] = await Promise.all([
+      settings(),
+      consume(`intake from ${clientAddress(headers)}`, config().INTAKE_RATE_PER_IP, WINDOW_SECONDS),
+    ]);
+    const reception: Reception =
+      waitSeconds > 0 ? { answer: 'rate_limited', waitSeconds } : await admit(incoming, current);
+    return { reception, settings: current };
+  } catch (err) {
+    log().error({ err }, 'intake could not be received');
+    return { reception: { answer: 'error' }, settings: current };
+  }
+}
+
+async function admit(incoming: Incoming, current: Settings): Promise<Reception> {
+  if ('faults' in incoming) return { answer: 'bad_request', ...incoming };
+  const { credentials, faults } = parseSubmission(incoming.fields, current.clubs);
+  if (faults) return { answer: 'bad_request', faults };
+
+  // Counted only now, so that a visitor who is over their own limit cannot use up other people's.
+  const { INTAKE_RATE_PER_EMAIL } = config();
+  const waitSeconds = await consume(`intake for ${credentials.email}`, INTAKE_RATE_PER_EMAIL, WINDOW_SECONDS);
+  if (waitSeconds > 0) return { answer: 'rate_limited', waitSeconds };
+
+  return submitIntake({ ...credentials, source: 'form', actor: MEMBER }, current);
+}
