@@ -26,6 +26,27 @@ export const attemptFailed: Template<'attempt_failed'> = ({
   ),
 });
 
+export const confirmationFailed: Template<'confirmation_failed'> = ({ who, url, error }) => ({
+  subject: `A confirmation email was not sent: ${who.email}`,
+  body: (
+    <Layout title="A confirmation email was not sent">
+      <Paragraph label="Who">{`${who.email}, ${who.club}`}</Paragraph>
+      <Paragraph label="Step">Looking the member up in ABC</Paragraph>
+      <Paragraph label="What it means">
+        They asked for the membership and were told to check their email. We could not ask ABC about them, so
+        no link went out, and they are not listed in the panel.
+      </Paragraph>
+      <Paragraph label="What to do">
+        If they are a member, enroll them from the desk, which needs no link. If that fails too, send ABC
+        support the error below.
+      </Paragraph>
+      <Action url={url}>Open the panel</Action>
+      <Subheading>Details, for forwarding</Subheading>
+      <Code>{error}</Code>
+    </Layout>
+  ),
+});
+
 export const outageBegan: Template<'outage_began'> = ({ vendor, cause, error, url }) => {
   const title =
     cause === 'credentials' ? `${vendor} is refusing our credentials` : `${vendor} is not answering`;

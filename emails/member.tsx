@@ -2,6 +2,18 @@ import { Action, Layout, Paragraph, type Template } from './parts';
 
 const hello = (firstName: string): string => (firstName ? `Hello ${firstName},` : 'Hello,');
 
+// It holds nothing that the visitor typed, so a stranger cannot use it to send a member their own words.
+export const memberConfirm: Template<'member_confirm'> = ({ url, hours }, { studioName, contactLine }) => ({
+  subject: `Confirm your request for a free membership at ${studioName}`,
+  body: (
+    <Layout title="Confirm that it was you" footer={contactLine}>
+      <Paragraph>{`Someone gave this address to ask for a free membership at ${studioName}. If it was you, confirm it, and we will check your gym plan.`}</Paragraph>
+      <Action url={url}>Confirm my request</Action>
+      <Paragraph>{`The link works for ${hours} hours. If you did not ask, ignore this email and nothing will happen.`}</Paragraph>
+    </Layout>
+  ),
+});
+
 export const memberEnrolled: Template<'member_enrolled'> = (
   { firstName, lastName, email },
   { studioName, contactLine },

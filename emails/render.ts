@@ -3,8 +3,8 @@ import type { RenderedMail } from '@/lib/mail/deliver';
 import type { MailMessage } from '@/lib/mail/messages';
 import type { Settings } from '@/lib/settings';
 import { shorten } from '@/lib/text';
-import { attemptFailed, outageBegan, outageEnded, runDigest, testMail } from './admin';
-import { memberChecked, memberEnded, memberEnrolled } from './member';
+import { attemptFailed, confirmationFailed, outageBegan, outageEnded, runDigest, testMail } from './admin';
+import { memberChecked, memberConfirm, memberEnded, memberEnrolled } from './member';
 import type { Template } from './parts';
 import { staffInvite, staffPasswordReset } from './staff';
 
@@ -12,12 +12,14 @@ const LONGEST_SUBJECT = 150;
 
 const TEMPLATES: { [Kind in MailMessage['kind']]: Template<Kind> } = {
   attempt_failed: attemptFailed,
+  confirmation_failed: confirmationFailed,
   outage_began: outageBegan,
   outage_ended: outageEnded,
   run_digest: runDigest,
   test: testMail,
   staff_invite: staffInvite,
   staff_password_reset: staffPasswordReset,
+  member_confirm: memberConfirm,
   member_enrolled: memberEnrolled,
   member_checked: memberChecked,
   member_ended: memberEnded,

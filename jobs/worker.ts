@@ -13,6 +13,7 @@ import { pruneJob } from './prune';
 import { resetPasswordJob } from './reset-password';
 import { resumeAfterOutageJob } from './resume-after-outage';
 import { scheduleSweepJob } from './schedule-sweep';
+import { sendConfirmationJob } from './send-confirmation';
 import { sendMailJob } from './send-mail';
 
 const JOBS: JobDefinition[] = [
@@ -21,6 +22,7 @@ const JOBS: JobDefinition[] = [
   enrollBulkJob,
   resetPasswordJob,
   advanceRunJob,
+  sendConfirmationJob,
   sendMailJob,
   resumeAfterOutageJob,
   housekeepingJob,

@@ -50,16 +50,22 @@ const CHOOSE_CLUB = 'Choose one of the listed clubs.';
 export const credentialsSchema = z.object({
   club: z
     .union([text('club', 20), z.int(CHOOSE_CLUB)], CHOOSE_CLUB)
-    .transform((typed, context) => orFault(parseClubNumber(String(typed)), context, CHOOSE_CLUB)),
-  email: text('email address', 254).transform((typed, context) =>
-    orFault(parseEmail(typed), context, 'Enter an email address, like name@example.com.'),
-  ),
-  phone: text('phone number', 40).transform((typed, context) =>
-    orFault(parsePhone(typed), context, 'Enter a phone number with its area code, like 212 555 0142.'),
-  ),
+    .transform((typed, context) => orFault(parseClubNumber(String(typed)), context, CHOOSE_CLUB))
+    .describe('The ABC number of one of the bridge’s clubs. Leading zeros are ignored.'),
+  email: text('email address', 254)
+    .transform((typed, context) =>
+      orFault(parseEmail(typed), context, 'Enter an email address, like name@example.com.'),
+    )
+    .describe('The address that ABC holds for the member, in any case.'),
+  phone: text('phone number', 40)
+    .transform((typed, context) =>
+      orFault(parsePhone(typed), context, 'Enter a phone number with its area code, like 212 555 0142.'),
+    )
+    .describe('As people type it. Without a country code it is read as a US number.'),
   first_name: text('first name', 100)
     .nullish()
-    .transform((typed) => typed?.trim() || undefined),
+    .transform((typed) => typed?.trim() || undefined)
+    .describe('Chooses among relatives who share the email.'),
 });
 
 /** Checks `{ club, email, phone, first_name? }` as typed, and gives one sentence for each field at fault. */

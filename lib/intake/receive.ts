@@ -4,6 +4,7 @@ import { config } from '@/lib/config';
 import { log } from '@/lib/log';
 import { consume } from '@/lib/rate-limit';
 import { type Settings, settings } from '@/lib/settings';
+import { requestConfirmation } from './confirmation';
 import { parseSubmission } from './parse-submission';
 import type { Unreadable } from './read-body';
 import { type IntakeResult, submitIntake } from './submit';
@@ -25,6 +26,7 @@ type Incoming = { fields: Record<string, unknown> } | Unreadable;
 export async function receive(
   headers: Headers,
   incoming: Incoming,
+  { isConfirmed = false }: { isConfirmed?: boolean } = {},
 ): Promise<{ reception: Reception; settings?: Settings }> {
   let current: Settings | undefined;
   try {
@@ -34,7 +36,7 @@ export async function receive(
       consume(`intake from ${clientAddress(headers)}`, config().INTAKE_RATE_PER_IP, WINDOW_SECONDS),
     ]);
     const reception: Reception =
-      waitSeconds > 0 ? { answer: 'rate_limited', waitSeconds } : await admit(incoming, current);
+      waitSeconds > 0 ? { answer: 'rate_limited', waitSeconds } : await admit(incoming, current, isConfirmed);
     return { reception, settings: current };
   } catch (err) {
     log().error({ err }, 'intake could not be received');
@@ -42,7 +44,7 @@ export async function receive(
   }
 }
 
-async function admit(incoming: Incoming, current: Settings): Promise<Reception> {
+async function admit(incoming: Incoming, current: Settings, isConfirmed: boolean): Promise<Reception> {
   if ('faults' in incoming) return { answer: 'bad_request', ...incoming };
   const { credentials, faults } = parseSubmission(incoming.fields, current.clubs);
   if (faults) return { answer: 'bad_request', faults };
@@ -52,5 +54,9 @@ async function admit(incoming: Incoming, current: Settings): Promise<Reception> 
   const waitSeconds = await consume(`intake for ${credentials.email}`, INTAKE_RATE_PER_EMAIL, WINDOW_SECONDS);
   if (waitSeconds > 0) return { answer: 'rate_limited', waitSeconds };
 
+  if (current.confirmByEmail && !isConfirmed) {
+    await requestConfirmation(credentials);
+    return { answer: 'check_email' };
+  }
   return submitIntake({ ...credentials, source: 'form', actor: MEMBER }, current);
 }

@@ -14,6 +14,7 @@ type ToAdmins =
       error: string;
       payload: string;
     }
+  | { kind: 'confirmation_failed'; who: { email: string; club: string }; url: string; error: string }
   | { kind: 'outage_began'; vendor: string; cause: 'down' | 'credentials'; error: string; url: string }
   | { kind: 'outage_ended'; vendor: string; url: string }
   | { kind: 'run_digest'; title: string; summary: string; sections: DigestSection[]; url: string }
@@ -28,5 +29,8 @@ export type ToMember =
   | { kind: 'member_checked'; firstName: string; qualifies: boolean; url: string }
   | { kind: 'member_ended'; firstName: string; url: string };
 
+/** Sent even when emails to members are off: without it nobody could enroll. */
+type ToConfirm = { kind: 'member_confirm'; url: string; hours: number };
+
 /** Everything that the bridge can mail. Each kind has a template in emails/. */
-export type MailMessage = ToAdmins | ToStaff | ToMember;
+export type MailMessage = ToAdmins | ToStaff | ToMember | ToConfirm;

@@ -7,6 +7,7 @@ export type JobData = {
   'enroll-bulk': AttemptJob;
   'reset-password': AttemptJob;
   'advance-run': { runId: number };
+  'send-confirmation': { sealed: string; tries: number };
   'send-mail': { mailId: number };
   'resume-after-outage': { vendor: 'abc' | 'mindbody' };
   housekeeping: Record<string, never>;
@@ -22,6 +23,7 @@ export const QUEUES = [
   'enroll-bulk',
   'reset-password',
   'advance-run',
+  'send-confirmation',
   'send-mail',
   'resume-after-outage',
   'housekeeping',

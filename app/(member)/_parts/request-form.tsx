@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { ErrorSummary } from '@/app/_components/error-summary';
+import { SelectField, TextField } from '@/app/_components/fields';
+import type { Draft } from '@/lib/intake/form-draft';
+import { FIELDS, type Field } from '@/lib/intake/parse-submission';
+import { FORM_POST_PATH } from '@/lib/intake/paths';
+import { formName } from '@/lib/intake/read-body';
+import type { Club } from '@/lib/settings/fields';
+import { PostForm } from './post-form';
+
+type Control = { id: string; name: string; defaultValue?: string; error?: string };
+
+export function RequestForm({ clubs, answers, faults = {} }: Draft & { clubs: Club[] }): ReactNode {
+  const control = (field: Field): Control => ({
+    id: field,
+    name: formName(field),
+    defaultValue: answers[field],
+    error: faults[field],
+  });
+  const errors = faults.body
+    ? [{ message: faults.body }]
+    : FIELDS.flatMap((field) => (faults[field] ? [{ field, message: faults[field] }] : []));
+
+  return (
+    <PostForm action={FORM_POST_PATH} submit="Get my free membership">
+      <ErrorSummary title="There is a problem" errors={errors} />
+      <SelectField {...control('club')} label="Your club" required>
+        {clubs.length > 1 && <option value="">Choose your club</option>}
+        {clubs.map(({ number, name }) => (
+          <option key={number} value={number}>
+            {name}
+          </option>
+        ))}
+      </SelectField>
+      <TextField
+        {...control('email')}
+        label="Email"
+        hint="The one that the gym has for you."
+        type="email"
+        autoComplete="email"
+        autoCapitalize="none"
+        spellCheck={false}
+        required
+      />
+      <TextField {...control('phone')} label="Phone number" type="tel" autoComplete="tel" required />
+      <TextField
+        {...control('first_name')}
+        label="First name (optional)"
+        hint="Give it if your family shares this email."
+        autoComplete="given-name"
+        spellCheck={false}
+      />
+    </PostForm>
+  );
+}

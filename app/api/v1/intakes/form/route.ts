@@ -1,0 +1,10 @@
+import { pageAfter, seeOther } from '@/lib/intake/form-answer';
+import { readCredentials } from '@/lib/intake/read-body';
+import { receive } from '@/lib/intake/receive';
+
+/** The member's form and the website snippet. A route, because Next buffers the whole body of a post to a page. */
+export async function POST(request: Request): Promise<Response> {
+  const incoming = await readCredentials(request);
+  const { reception } = await receive(request.headers, incoming);
+  return seeOther(pageAfter(reception, 'fields' in incoming ? incoming.fields : {}));
+}

@@ -1,0 +1,30 @@
+import { db } from '@/lib/db';
+import { absoluteUrl } from '@/lib/links';
+import { sendJob } from '@/lib/queue/send';
+import { seal, unseal } from '@/lib/seal';
+import { expiringSeal } from './expiring-seal';
+import type { Credentials } from './parse-submission';
+import { confirmPath } from './paths';
+
+export const LINK_HOURS = 24;
+
+const links = expiringSeal<Credentials>('confirmation link', LINK_HOURS * 60 * 60_000);
+const JOB_SEAL = 'confirmation job';
+
+/** Does the same work for a member as for a stranger, so that the answer's timing tells nothing. */
+export async function requestConfirmation(credentials: Credentials): Promise<void> {
+  await sendJob(db(), 'send-confirmation', { sealed: seal(JOB_SEAL, credentials), tries: 0 });
+}
+
+export function openRequest(sealed: string): Credentials | null {
+  return unseal<Credentials>(JOB_SEAL, sealed);
+}
+
+export function confirmationUrl(credentials: Credentials): string {
+  return absoluteUrl(confirmPath(links.close(credentials)));
+}
+
+/** Null if the link has expired or was altered. */
+export function openConfirmation(token: string): Credentials | null {
+  return links.open(token);
+}

@@ -1,0 +1,62 @@
+import { findPeopleByEmail } from '@/lib/abc/client';
+import { config } from '@/lib/config';
+import { db, transaction } from '@/lib/db';
+import { describeError } from '@/lib/describe-error';
+import { absoluteUrl } from '@/lib/links';
+import { log } from '@/lib/log';
+import { alertAdmins, queueMail } from '@/lib/mail/outbox';
+import { backoffMs, FAULT_RETRY_LIMIT } from '@/lib/queue/backoff';
+import { Deferred } from '@/lib/queue/deferred';
+import type { JobData } from '@/lib/queue/queues';
+import { sendJob } from '@/lib/queue/send';
+import { consume } from '@/lib/rate-limit';
+import { clubName, settings } from '@/lib/settings';
+import { VendorError } from '@/lib/upstream/errors';
+import { isKnownOutage } from '@/lib/upstream/outages';
+import { confirmationUrl, LINK_HOURS, openRequest } from './confirmation';
+import type { Credentials } from './parse-submission';
+
+type Job = JobData['send-confirmation'];
+
+// Counted over a link's life, so whoever is refused another email still holds one that works.
+const MOST_EMAILS = 5;
+
+/** Mails the link if ABC holds the address, whether or not other emails to members are on. */
+export async function sendConfirmation(job: Job): Promise<void> {
+  const credentials = openRequest(job.sealed);
+  if (!credentials) return log().warn('a request to confirm was stored under another APP_SECRET');
+  const { club, email } = credentials;
+  try {
+    if ((await findPeopleByEmail({}, club, email)).length === 0) return;
+  } catch (error) {
+    return retryOrGiveUp(job, credentials, error);
+  }
+  if (await isOverCap(`confirmation to ${email}`, MOST_EMAILS)) return;
+  const message = { kind: 'member_confirm', url: confirmationUrl(credentials), hours: LINK_HOURS } as const;
+  await transaction((tx) => queueMail(tx, { to: [email], message }));
+}
+
+async function retryOrGiveUp(job: Job, credentials: Credentials, error: unknown): Promise<void> {
+  if (error instanceof Deferred) return reschedule(job, error.waitMs + Math.random() * 250);
+  const isVendors = error instanceof VendorError;
+  const limit = isVendors ? (error.mayPass ? config().JOB_RETRY_LIMIT : 0) : FAULT_RETRY_LIMIT;
+  const tries = job.tries + 1;
+  if (tries <= limit) return reschedule({ ...job, tries }, backoffMs(tries));
+
+  log().error({ club: credentials.club, err: error }, 'confirmation not sent');
+  if (isVendors && (await isKnownOutage(error))) return;
+  if (await isOverCap(`confirmation alert about ${credentials.email}`, 1)) return;
+  const who = { email: credentials.email, club: clubName(await settings(), credentials.club) };
+  const url = absoluteUrl('/admin');
+  await transaction((tx) =>
+    alertAdmins(tx, { kind: 'confirmation_failed', who, url, error: describeError(error) }),
+  );
+}
+
+async function reschedule(job: Job, delayMs: number): Promise<void> {
+  await sendJob(db(), 'send-confirmation', job, { delayMs });
+}
+
+async function isOverCap(key: string, most: number): Promise<boolean> {
+  return (await consume(key, most, LINK_HOURS * 60 * 60)) > 0;
+}
