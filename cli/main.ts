@@ -23,6 +23,15 @@ program
   .option('--dry-run', 'report what would happen, and change nothing')
   .action(async (options) => (await import('./commands/sweep')).sweep(options));
 program
+  .command('import [file]')
+  .description('enroll the members in a CSV, TSV or xlsx report, or everyone active in a club')
+  .option('--club <number>', 'the club; for a file, the club of the rows that name none')
+  .option('--all', 'take everyone active in the club from ABC, in place of a file')
+  .option('--dry-run', 'print what would happen to each row, and enroll nobody')
+  .option('--json', 'print the result as JSON')
+  .option('--notify', 'send each enrolled member the welcome email')
+  .action(async (file, options) => (await import('./commands/import')).importRoster(file, options));
+program
   .command('prune')
   .description('remove records that are past their keeping time')
   .action(async () => (await import('./commands/prune')).pruneNow());

@@ -2,6 +2,7 @@ import { requeueStuckAttempts } from '@/lib/attempts/recover';
 import { requeueStuckMail } from '@/lib/mail/deliver';
 import { probeQuietVendors } from '@/lib/probe-vendors';
 import { clearExpiredUses } from '@/lib/rate-limit';
+import { tidyImports } from '@/lib/roster/tidy';
 import { requeueStuckRuns } from '@/lib/runs/advance';
 import { defineJob } from './job';
 
@@ -14,6 +15,7 @@ export const housekeepingJob = defineJob({
     await requeueStuckRuns();
     await requeueStuckMail();
     await clearExpiredUses();
+    await tidyImports();
     await probeQuietVendors();
   },
 });

@@ -1,0 +1,43 @@
+import { config } from '@/lib/config';
+import { db } from '@/lib/db';
+import { describeError } from '@/lib/describe-error';
+import { backoffMs } from '@/lib/queue/backoff';
+import { Deferred } from '@/lib/queue/deferred';
+import { mergeRunState } from '@/lib/runs/run';
+import { VendorError } from '@/lib/upstream/errors';
+import { isKnownOutage } from '@/lib/upstream/outages';
+import type { Caller } from '@/lib/upstream/vendor';
+import type { RosterRun } from './run';
+
+// Minutes, not a day: staff are waiting for the preview, and can retry what failed.
+const MOST_RETRIES = 3;
+
+export type AbcFailure = { reason: string; isWholeClub: boolean };
+
+/** Throws Deferred while the question is worth asking again, and then returns the failure. */
+export async function askAbc<T>(
+  run: RosterRun,
+  subject: string,
+  ask: (caller: Caller) => Promise<T>,
+): Promise<{ answer: T } | AbcFailure> {
+  const { abcFailures = 0, started } = run.state;
+  const count = (failures: number): Promise<void> => mergeRunState(db(), run.id, { abcFailures: failures });
+  try {
+    const answer = await ask({ runId: run.id, subject, bulk: true });
+    if (abcFailures > 0) await count(0);
+    return { answer };
+  } catch (error) {
+    if (!(error instanceof VendorError)) throw error;
+    const { JOB_RETRY_LIMIT } = config();
+    const isOutage = await isKnownOutage(error);
+    // Nobody need watch a started import, so it waits out an outage as an enrollment would.
+    const retries = started && isOutage ? JOB_RETRY_LIMIT : Math.min(MOST_RETRIES, JOB_RETRY_LIMIT);
+    const isRefused = !error.mayPass || error.kind === 'credentials';
+    if (!isRefused && abcFailures < retries) {
+      await count(abcFailures + 1);
+      throw new Deferred('ABC is not answering', backoffMs(abcFailures + 1));
+    }
+    await count(0);
+    return { reason: describeError(error), isWholeClub: isOutage || error.kind === 'credentials' };
+  }
+}

@@ -1,0 +1,49 @@
+import { parseClubNumber } from '@/lib/club-number';
+import type { Db } from '@/lib/db';
+import type { Club } from '@/lib/settings/fields';
+import { fold } from '@/lib/text';
+import type { RosterFile } from '../file';
+import type { PersonRow } from '../file/read-row';
+import { analyzeItems, insertItems, type NewItem } from '../items';
+import { planLookups } from './plan';
+import { markRepeatedRows } from './repeats';
+
+const BATCH_SIZE = 2000;
+
+type Clubs = { known: Club[]; chosen: string | undefined };
+
+/** Makes an item of each person in the file. */
+export async function loadFile(tx: Db, runId: number, file: RosterFile, clubs: Clubs): Promise<void> {
+  const batch: NewItem[] = [];
+  for await (const person of file.people()) {
+    if (batch.push(itemFor(person, clubs)) === BATCH_SIZE) await insertItems(tx, runId, batch.splice(0));
+  }
+  await insertItems(tx, runId, batch);
+  await analyzeItems(tx);
+  await markRepeatedRows(tx, runId);
+  await planLookups(tx, runId);
+}
+
+function itemFor(person: PersonRow, clubs: Clubs): NewItem {
+  const { rowNumber, email, firstName, lastName, phone } = person;
+  const club = clubOf(person.club, clubs);
+  const clubProblem = person.club
+    ? `Club “${person.club}” is not one of the clubs in Settings.`
+    : 'This row names no club.';
+  const reason = person.problem ?? (club ? null : clubProblem);
+  return {
+    rowNumber,
+    club: club ?? null,
+    email: email || null,
+    name: `${firstName} ${lastName}`.trim() || null,
+    outcome: reason ? 'unreadable' : 'pending',
+    reason,
+    data: reason ? {} : { firstName, lastName, phone: phone ?? undefined },
+  };
+}
+
+/** A number must be one of ours. A name need not be: ABC's names for the clubs can differ from those in Settings. */
+function clubOf(cell: string, { known, chosen }: Clubs): string | undefined {
+  if (/^\d+$/.test(cell)) return known.find(({ number }) => number === parseClubNumber(cell))?.number;
+  return known.find(({ name }) => cell && fold(name) === fold(cell))?.number ?? chosen;
+}

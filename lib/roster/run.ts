@@ -1,0 +1,51 @@
+import { type Db, db, transaction } from '@/lib/db';
+import type { Lease } from '@/lib/lease';
+import { findRun, lockRun, type Run } from '@/lib/runs/run';
+import type { Layout } from './file/layout';
+
+/** A club whose list is being read. Past `lastPage`, a look-up for each email is cheaper. */
+export type Listing = { club: string; page: number; lastPage?: number };
+
+export type RosterState = {
+  /** The club to move, or the one for a file's rows that name none. */
+  club?: string;
+  /** Absent when the source is everyone active in the club. */
+  file?: { name: string; layout: Layout; notes: string[] };
+  listings: Listing[];
+  /** The clubs whose whole list is held, to match a file against. */
+  listed: string[];
+  abcFailures?: number;
+  /** Present once staff have started it. Until then it is a preview. */
+  started?: { by: string; at: string; notify: boolean };
+  /** Why the bridge paused it. */
+  pausedFor?: string | null;
+  /** The counts that admins were last mailed, so that nothing is reported twice. */
+  reported?: string;
+};
+
+export type RosterRun = Run<RosterState>;
+
+export async function findImport(id: number, client: Db = db()): Promise<RosterRun | null> {
+  const run = await findRun<RosterState>(id, client);
+  return run?.kind === 'roster' ? run : null;
+}
+
+export async function lockImport(tx: Db, id: number): Promise<RosterRun | null> {
+  const run = await lockRun<RosterState>(tx, id);
+  return run?.kind === 'roster' ? run : null;
+}
+
+/** Commits a step's work, unless staff have paused, cancelled or discarded the import since the step began. */
+export function whileRunning(
+  { id }: RosterRun,
+  lease: Lease,
+  work: (tx: Db, run: RosterRun) => Promise<unknown>,
+): Promise<boolean> {
+  return transaction(async (tx) => {
+    const run = await lockImport(tx, id);
+    if (run?.status !== 'running') return false;
+    await lease.assertHeld(tx);
+    await work(tx, run);
+    return true;
+  });
+}
