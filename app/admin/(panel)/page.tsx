@@ -1,0 +1,37 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { AutoRefresh } from '@/app/_components/auto-refresh';
+import { PageHeader } from '@/app/_components/page-header';
+import { findConcerns } from '@/lib/overview/attention';
+import { bridgeHealth } from '@/lib/overview/health';
+import { settings } from '@/lib/settings';
+import { requireStaff } from '../guards';
+import { AttentionCard } from './_home/attention-card';
+import { CallsCard } from './_home/calls-card';
+import { ClubsCard } from './_home/clubs-card';
+import { EnrollmentsCard } from './_home/enrollments-card';
+import { HealthTiles } from './_home/health-tiles';
+import { SweepCard } from './_home/sweep-card';
+
+export const metadata: Metadata = { title: 'Home' };
+
+type Props = { searchParams: Promise<{ by?: string | string[] }> };
+
+export default async function HomePage({ searchParams }: Props): Promise<ReactNode> {
+  const staff = await requireStaff();
+  const [{ by }, current, health] = await Promise.all([searchParams, settings(), bridgeHealth()]);
+  return (
+    <>
+      <AutoRefresh />
+      <PageHeader title="Home" />
+      <HealthTiles health={health} />
+      <AttentionCard concerns={await findConcerns(current, health)} admin={staff.role === 'admin'} />
+      <EnrollmentsCard period={by === 'day' || by === 'month' ? by : 'week'} />
+      <div className="grid gap-5 md:grid-cols-3">
+        <ClubsCard current={current} />
+        <SweepCard />
+        <CallsCard />
+      </div>
+    </>
+  );
+}
