@@ -44,6 +44,7 @@ export function useBridge({ worker = true, env = {} } = {}) {
       bridge.env = { ...bridge.sandbox.env, ...FAST, DATABASE_URL: databaseUrl, ...env, ...more };
       configure(bridge.env);
     },
+    forgetCaches: () => forget(),
     async startWorker() {
       running ??= await startWorker();
     },
