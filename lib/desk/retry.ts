@@ -1,8 +1,15 @@
-import type { Attempt } from '@/lib/attempts/attempt';
 import { restart } from '@/lib/attempts/retry';
+import { countMatches } from '@/lib/attempts/search';
+import { matchingIds } from '@/lib/attempts/search-all';
+import type { Search } from '@/lib/attempts/search-params';
 import type { Staff } from '@/lib/auth/staff';
+import { Prisma } from '@/lib/db';
 import { UserError } from '@/lib/errors';
 import { actOn } from './act-on';
+
+// Failed and not dismissed, or waiting to be tried again. No retry undoes a charge.
+const RETRIABLE = Prisma.sql`(problem_code <> 'charged' OR (problem_code IS NULL AND error_message IS NOT NULL
+  AND status IN ('upstream_error', 'enqueued', 'mb_success')))`;
 
 export async function retryNow(staff: Staff, id: number): Promise<void> {
   await actOn(staff, id, async (tx, attempt, audited) => {
@@ -11,27 +18,31 @@ export async function retryNow(staff: Staff, id: number): Promise<void> {
   });
 }
 
-/** Retries those that failed or are waiting, and passes over the rest. Returns how many were retried. */
-export async function retryMany(
-  staff: Staff,
-  ids: AsyncIterable<number> | Iterable<number>,
-): Promise<number> {
+/** How many `retryMatching` would retry, capped as the list's count is. */
+export function countRetriable(search: Search): Promise<number> {
+  return countMatches(search, RETRIABLE);
+}
+
+/** Retries the matches that failed or are waiting, and passes over the rest. Returns how many were retried. */
+export async function retryMatching(staff: Staff, search: Search): Promise<number> {
   let retried = 0;
-  for await (const id of ids) {
-    await actOn(staff, id, async (tx, attempt, audited) => {
-      if (!isRetriable(attempt)) return;
-      // Admins are not mailed again for the same cause: it could be once for each of thousands.
-      await audited('Chose to retry, along with others.');
-      await restart(tx, attempt, { actor: staff.email, bulk: true });
-      retried += 1;
-    }).catch((error: unknown) => {
-      if (!(error instanceof UserError)) throw error;
-    });
-  }
+  for await (const ids of matchingIds(search, RETRIABLE))
+    for (const id of ids) if (await retryIfStillOwed(staff, id)) retried += 1;
   return retried;
 }
 
-function isRetriable({ status, problemCode }: Attempt): boolean {
-  if (status === 'mb_success') return problemCode !== null && problemCode !== 'charged';
-  return ['upstream_error', 'enqueued', 'mb_failed', 'failed', 'needs_review'].includes(status);
+async function retryIfStillOwed(staff: Staff, id: number): Promise<boolean> {
+  try {
+    await actOn(staff, id, async (tx, attempt, audited) => {
+      if (!(await tx.$executeRaw`SELECT FROM intake_attempts WHERE id = ${id} AND ${RETRIABLE}`))
+        throw new UserError('There is nothing to retry.');
+      // Admins are not mailed again for the same cause: it could be once for each of thousands.
+      await audited('Chose to retry, along with others.');
+      await restart(tx, attempt, { actor: staff.email, bulk: true });
+    });
+    return true;
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
 }

@@ -1,0 +1,113 @@
+'use client';
+
+import { Search, SlidersHorizontal } from 'lucide-react';
+import { useRouter } from 'next/navigation';
+import { type ChangeEvent, type ReactNode, useState, useTransition } from 'react';
+import { Button } from '@/app/_components/button';
+import { SelectField, TextField } from '@/app/_components/fields';
+import { PendingButton } from '@/app/_components/pending-button';
+import type { SearchParams } from '@/lib/attempts/search-params';
+import { STATUS_LABELS } from '@/lib/attempts/status';
+import { PROBLEMS } from '@/lib/problems';
+import type { Club } from '@/lib/settings/fields';
+import { listPath, viewerZone } from './list-path';
+
+type Props = { params: SearchParams; clubs: Club[]; longestSearch: number };
+
+// While a year is being typed, the browser reports 0002, then 0020, then 0202.
+const isWholeDate = (value: string): boolean => /^([12]\d{3}-|$)/.test(value);
+
+export function Filters({ params, clubs, longestSearch }: Props): ReactNode {
+  const router = useRouter();
+  const [pending, startTransition] = useTransition();
+  const [openOnPhone, setOpenOnPhone] = useState(false);
+  const [draft, setDraft] = useState(params);
+  // The address also changes by links and the Back button.
+  const [shownPath, setShownPath] = useState(listPath(params));
+  if (shownPath !== listPath(params)) {
+    setShownPath(listPath(params));
+    setDraft(params);
+  }
+
+  function apply(next: SearchParams): void {
+    const tz = next.from || next.to ? viewerZone() : '';
+    startTransition(() => router.push(listPath({ ...next, tz, page: '' }), { scroll: false }));
+  }
+
+  const field = (name: keyof SearchParams, appliesAtOnce: (value: string) => boolean = () => true) => ({
+    name,
+    value: draft[name] ?? '',
+    onChange({ target: { value } }: ChangeEvent<HTMLInputElement | HTMLSelectElement>): void {
+      setDraft({ ...draft, [name]: value });
+      if (appliesAtOnce(value)) apply({ ...draft, [name]: value });
+    },
+  });
+  const chosen = [params.status, params.problem, params.club, params.from, params.to].filter(Boolean).length;
+
+  return (
+    <search>
+      <form
+        className="space-y-3"
+        onSubmit={(event) => {
+          event.preventDefault();
+          apply(draft);
+        }}
+      >
+        <div className="flex gap-2">
+          <input
+            {...field('q', (value) => value === '')}
+            type="search"
+            aria-label="Name, email, id or error"
+            placeholder="Name, email, id or error"
+            maxLength={longestSearch}
+            autoComplete="off"
+            className="control min-w-0"
+          />
+          <PendingButton type="submit" pending={pending}>
+            <Search />
+            <span className="max-sm:sr-only">Search</span>
+          </PendingButton>
+          <Button
+            className="md:hidden"
+            aria-expanded={openOnPhone}
+            onClick={() => setOpenOnPhone(!openOnPhone)}
+          >
+            <SlidersHorizontal />
+            Filters{chosen > 0 && ` (${chosen})`}
+          </Button>
+        </div>
+        <div
+          className={`grid-cols-2 gap-3 max-md:[&>:nth-child(3)]:col-span-2 md:grid md:grid-cols-5 ${openOnPhone ? 'grid' : 'hidden'}`}
+        >
+          <SelectField {...field('status')} label="Status">
+            <option value="">All statuses</option>
+            {Object.entries(STATUS_LABELS).map(([status, label]) => (
+              <option key={status} value={status}>
+                {label}
+              </option>
+            ))}
+          </SelectField>
+          <SelectField {...field('club')} label="Club">
+            <option value="">All clubs</option>
+            {clubs.map(({ number, name }) => (
+              <option key={number} value={number}>
+                {name}
+              </option>
+            ))}
+          </SelectField>
+          <SelectField {...field('problem')} label="Problem">
+            <option value="">With or without</option>
+            <option value="any">Needs attention</option>
+            {Object.entries(PROBLEMS).map(([code, { title }]) => (
+              <option key={code} value={code}>
+                {title}
+              </option>
+            ))}
+          </SelectField>
+          <TextField {...field('from', isWholeDate)} type="date" max="2999-12-31" label="Changed from" />
+          <TextField {...field('to', isWholeDate)} type="date" max="2999-12-31" label="Changed to" />
+        </div>
+      </form>
+    </search>
+  );
+}

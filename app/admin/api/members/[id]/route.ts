@@ -1,0 +1,15 @@
+import { findAttempt } from '@/lib/attempts/attempt';
+import { parseAttemptId } from '@/lib/attempts/search-params';
+import { storyOf } from '@/lib/desk/story';
+import { staffRoute } from '../../../guards';
+
+export const GET = staffRoute(
+  'staff',
+  async (_staff, _request, { params }: { params: Promise<{ id: string }> }) => {
+    const id = parseAttemptId((await params).id);
+    const attempt = id && (await findAttempt(id));
+    return attempt
+      ? Response.json(await storyOf(attempt))
+      : Response.json({ error: 'There is no such member.' }, { status: 404 });
+  },
+);
