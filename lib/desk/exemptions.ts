@@ -1,17 +1,24 @@
+import type { Attempt } from '@/lib/attempts/attempt';
 import { move } from '@/lib/attempts/change';
 import { queueTask } from '@/lib/attempts/tasks';
 import { assertAdmin, type Staff } from '@/lib/auth/staff';
 import { UserError } from '@/lib/errors';
 import { actOn, requiredText } from './act-on';
+import { canApprove, isEnrolled } from './allowed';
 
-/** Enrolls someone whom the rules turned down. One who clearly does not qualify is also exempted, or the next sweep would undo it. */
+/** Someone who clearly does not qualify is also exempted, or the next sweep would undo the approval. */
+export function approvalExempts({ status, responsePayload }: Attempt): boolean {
+  return status === 'terminated' || responsePayload.eligibility?.verdict !== 'unsure';
+}
+
+/** Enrolls someone whom the rules turned down. */
 export async function approveMember(staff: Staff, id: number, why: string): Promise<void> {
   const reason = requiredText(why, 'a reason');
-  await actOn(staff, id, async (tx, { status, responsePayload }, audited) => {
-    if ((status !== 'ineligible' && status !== 'terminated') || !responsePayload.abc_member) {
+  await actOn(staff, id, async (tx, attempt, audited) => {
+    if (!canApprove(attempt)) {
       throw new UserError('Only a member whom ABC has found, and who is not enrolled, can be approved.');
     }
-    const needsExemption = status === 'terminated' || responsePayload.eligibility?.verdict !== 'unsure';
+    const needsExemption = approvalExempts(attempt);
     await audited(`Approved${needsExemption ? ' and exempted them' : ' them'}: ${reason}`, {
       payload: needsExemption ? { exemption: { by: staff.email, reason } } : {},
       qualified: true,
@@ -24,8 +31,8 @@ export async function approveMember(staff: Staff, id: number, why: string): Prom
 /** Sweeps leave an exempted member's contract alone. */
 export async function exemptMember(staff: Staff, id: number, why: string): Promise<void> {
   const reason = requiredText(why, 'a reason');
-  await actOn(staff, id, async (_tx, { status }, audited) => {
-    if (status !== 'mb_success') throw new UserError('Only an enrolled member can be exempted.');
+  await actOn(staff, id, async (_tx, attempt, audited) => {
+    if (!isEnrolled(attempt)) throw new UserError('Only an enrolled member can be exempted.');
     await audited(`Exempted them from sweeps: ${reason}`, {
       payload: { exemption: { by: staff.email, reason } },
     });

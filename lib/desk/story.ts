@@ -24,13 +24,21 @@ export type Moment = {
   href?: string;
 };
 
-export type Upcoming = { key: string; title: string; waitingFor: string | null; at: string | null };
+/** `at` is null once it is due. `isTask` marks the attempt's own work, which Retry now brings forward. */
+export type Upcoming = {
+  key: string;
+  title: string;
+  waitingFor: string | null;
+  at: string | null;
+  isTask?: boolean;
+};
 
 export type Story = {
   /** Oldest first. */
   moments: Moment[];
   isCutShort: boolean;
   upcoming: Upcoming[];
+  isEnding: boolean;
   payloads: { label: string; text: string }[];
 };
 
@@ -83,9 +91,10 @@ export async function storyOf(attempt: Attempt): Promise<Story> {
     moments: moments.sort((a, b) => Date.parse(a.at) - Date.parse(b.at)),
     isCutShort: events.length > MOST_EVENTS,
     upcoming: [
-      ...tasks.map(({ kind, waitingFor, nextTryAt }) =>
-        upcoming(TASKS[kind as TaskKind], waitingFor, nextTryAt),
-      ),
+      ...tasks.map(({ kind, waitingFor, nextTryAt }) => ({
+        ...upcoming(TASKS[kind as TaskKind], waitingFor, nextTryAt),
+        isTask: true,
+      })),
       ...items
         .filter(({ outcome }) => outcome === 'ending')
         .map(({ run, nextTryAt }) =>
@@ -108,6 +117,7 @@ export async function storyOf(attempt: Attempt): Promise<Story> {
           : [],
       ),
     ],
+    isEnding: items.some(({ outcome }) => outcome === 'ending'),
     payloads: [
       { label: 'Request', text: asText(attempt.requestPayload) },
       { label: 'What ABC and Mindbody said', text: asText(attempt.responsePayload) },

@@ -60,7 +60,7 @@ export function Timeline({ story }: { story: Story }): ReactNode {
   );
 }
 
-function whenNext({ waitingFor, at }: Upcoming): ReactNode {
+export function whenNext({ waitingFor, at }: Upcoming): ReactNode {
   const why = waitingFor?.replace(/\.$/, '');
   if (!at) return why ? `${why}; trying again now.` : 'Under way, or waiting its turn.';
   return (
