@@ -1,8 +1,10 @@
 import { config } from '@/lib/config';
 import { db } from '@/lib/db';
+import type { Worker } from '@/lib/db/generated/client';
 import { type VendorHealth, vendorHealth } from '@/lib/upstream/health';
 import type { Vendor } from '@/lib/upstream/vendor';
 import { type WorkerHealth, workerHealth } from '@/lib/workers';
+import { UNSENT_MAIL } from './unsent-mail';
 
 export type VendorStanding = VendorHealth & {
   /** Admins have been told of an outage, and not yet of its end. */
@@ -19,8 +21,6 @@ export type MailHealth = {
 
 export type Health = { vendors: VendorStanding[]; mail: MailHealth; workers: WorkerHealth };
 
-export const UNSENT_MAIL = { sentAt: null, tries: { gt: 0 } } as const;
-
 const REFUSED_SIGN_IN = /^\w+ (\S+: HTTP 401|usertoken\/issue: HTTP 4(?!08|29))/;
 
 export async function bridgeHealth(): Promise<Health> {
@@ -31,6 +31,15 @@ export async function bridgeHealth(): Promise<Health> {
     workerHealth(),
   ]);
   return { vendors: [abc, mindbody], mail, workers };
+}
+
+/** Those seen in the last day, the latest first. */
+export async function listWorkers(): Promise<(Worker & { alive: boolean })[]> {
+  const [workers, { alive }] = await Promise.all([
+    db().worker.findMany({ orderBy: { seenAt: 'desc' } }),
+    workerHealth(),
+  ]);
+  return workers.map((worker, place) => ({ ...worker, alive: place < alive }));
 }
 
 async function vendorStanding(vendor: Vendor): Promise<VendorStanding> {

@@ -2,11 +2,11 @@ import { LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Brand } from '@/app/_components/brand';
-import { Notice } from '@/app/_components/notice';
 import { settings } from '@/lib/settings';
 import { signOutAction } from '../(entry)/actions';
 import { requireStaff } from '../guards';
 import { Navigation } from './_shell/navigation';
+import { PausedBanner } from './_shell/paused-banner';
 
 export default async function PanelLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const staff = await requireStaff();
@@ -35,11 +35,7 @@ export default async function PanelLayout({ children }: { children: ReactNode })
         </div>
       </header>
       <main id="main" className="mx-auto w-full min-w-0 max-w-6xl space-y-5 px-4 pt-5 pb-16 lg:px-8 lg:pt-7">
-        {writesPaused && (
-          <Notice tone="warning" title="Changes to Mindbody are paused">
-            Requests are still taken, but no membership is added or ended until changes are resumed.
-          </Notice>
-        )}
+        {writesPaused && <PausedBanner />}
         {children}
       </main>
     </div>

@@ -1,0 +1,32 @@
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+import { LocalTime } from '@/app/_components/local-time';
+import { runPath } from '@/lib/links';
+import { type CountedRun, sumOf } from '@/lib/runs/list';
+import { Row } from '../_shell/rows';
+import { RunBadges } from './run-badges';
+import { outcomeGroups, runTitle, starterOf } from './wording';
+
+export function RunRow({ run }: { run: CountedRun }): ReactNode {
+  const results = outcomeGroups(run).flatMap(({ label, outcomes }) => {
+    const count = sumOf(run.outcomes, outcomes);
+    return count > 0 ? `${label} ${count.toLocaleString('en-US')}` : [];
+  });
+  return (
+    <Row
+      lead={
+        <>
+          <Link className="link" prefetch={false} href={runPath(run)}>
+            {runTitle(run)}
+          </Link>
+          <p className="text-xs text-muted">
+            <LocalTime value={run.createdAt} format="datetime" />, {starterOf(run)}
+          </p>
+        </>
+      }
+      actions={<RunBadges run={run} />}
+    >
+      {results.join(' · ') || 'Nobody was enrolled'}
+    </Row>
+  );
+}

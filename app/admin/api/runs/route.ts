@@ -1,0 +1,6 @@
+import { runsJson } from '@/lib/runs/list-json';
+import { staffRoute } from '../../guards';
+
+export const GET = staffRoute('staff', async (_staff, request) =>
+  Response.json(await runsJson(new URL(request.url).searchParams)),
+);
