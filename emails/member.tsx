@@ -1,4 +1,4 @@
-import { Action, Layout, Paragraph, type Template } from './parts';
+import { Action, Facts, Layout, Paragraph, type Template } from './parts';
 
 const hello = (firstName: string): string => (firstName ? `Hello ${firstName},` : 'Hello,');
 
@@ -15,7 +15,7 @@ export const memberConfirm: Template<'member_confirm'> = ({ url, hours }, { stud
 });
 
 export const memberEnrolled: Template<'member_enrolled'> = (
-  { firstName, lastName, email },
+  { firstName, lastName, email, url },
   { studioName, contactLine },
 ) => ({
   subject: `Your free membership at ${studioName} is ready`,
@@ -27,9 +27,14 @@ export const memberEnrolled: Template<'member_enrolled'> = (
         If it does not come, create a Mindbody account with exactly these details. Any other spelling makes a
         second account, without your membership.
       </Paragraph>
-      <Paragraph label="First name">{firstName}</Paragraph>
-      <Paragraph label="Last name">{lastName}</Paragraph>
-      <Paragraph label="Email">{email}</Paragraph>
+      <Facts
+        items={[
+          ['First name', firstName],
+          ['Last name', lastName],
+          ['Email', email],
+        ]}
+      />
+      <Action url={url}>See your membership</Action>
     </Layout>
   ),
 });

@@ -15,20 +15,19 @@ const text: CSSProperties = {
   lineHeight: '23px',
   margin: '0 0 14px',
   overflowWrap: 'anywhere',
+  // For mail programs that drop the line above.
+  wordBreak: 'break-word',
 };
 
-export function Layout({
-  title,
-  footer = 'Sent by Gym Bridge.',
-  children,
-}: {
-  title: string;
-  footer?: string;
-  children: ReactNode;
-}): ReactElement {
+const small: CSSProperties = { ...text, color: '#5b6372', fontSize: 13, lineHeight: '20px' };
+
+type LayoutProps = { title: string; footer?: string; children: ReactNode };
+
+export function Layout({ title, footer = 'Sent by Gym Bridge.', children }: LayoutProps): ReactElement {
   return (
     <Html lang="en">
       <Head>
+        <title>{title}</title>
         <meta name="viewport" content="width=device-width, initial-scale=1" />
       </Head>
       <Body
@@ -45,7 +44,9 @@ export function Layout({
             {title}
           </Heading>
           {children}
-          <Text style={{ ...text, color: '#5b6372', fontSize: 13, margin: '24px 0 0' }}>{footer}</Text>
+          <Text style={{ ...small, borderTop: '1px solid #e2e5ea', margin: '24px 0 0', paddingTop: 14 }}>
+            {footer}
+          </Text>
         </Container>
       </Body>
     </Html>
@@ -61,6 +62,19 @@ export function Paragraph({ label, children }: { label?: string; children: React
   );
 }
 
+/** Values to be read or typed exactly, set apart from the sentences around them. */
+export function Facts({ items }: { items: [label: string, value: string][] }): ReactElement {
+  return (
+    <div style={{ background: '#f4f5f7', borderRadius: 6, margin: '0 0 14px', padding: '10px 14px' }}>
+      {items.map(([label, value]) => (
+        <div key={label} style={{ ...text, margin: '2px 0' }}>
+          {label}: <strong>{value}</strong>
+        </div>
+      ))}
+    </div>
+  );
+}
+
 export function Subheading({ children }: { children: ReactNode }): ReactElement {
   return (
     <Heading as="h2" style={{ ...text, fontSize: 16, margin: '24px 0 8px' }}>
@@ -71,19 +85,21 @@ export function Subheading({ children }: { children: ReactNode }): ReactElement 
 
 export function Action({ url, children }: { url: string; children: ReactNode }): ReactElement {
   return (
-    <Button
-      href={url}
-      style={{
-        background: '#4338ca',
-        borderRadius: 6,
-        color: '#ffffff',
-        fontSize: 15,
-        fontWeight: 600,
-        padding: '11px 18px',
-      }}
-    >
-      {children}
-    </Button>
+    <Text style={{ ...text, margin: '20px 0' }}>
+      <Button
+        href={url}
+        style={{
+          background: '#4338ca',
+          borderRadius: 6,
+          color: '#ffffff',
+          fontSize: 15,
+          fontWeight: 600,
+          padding: '11px 18px',
+        }}
+      >
+        {children}
+      </Button>
+    </Text>
   );
 }
 

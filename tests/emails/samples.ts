@@ -1,0 +1,39 @@
+import type { MailMessage } from '@/lib/mail/messages';
+import { PROBLEMS } from '@/lib/problems';
+
+export const LINK = 'https://bridge.example.com/some/page?token=abc-123';
+
+type Samples = { [Kind in MailMessage['kind']]: Omit<Extract<MailMessage, { kind: Kind }>, 'kind'> };
+
+/** One message of every kind, with `name` wherever a person's or a vendor's own text goes. */
+export function samples(name: string): MailMessage[] {
+  const [url, email, club] = [LINK, 'morgan.monthly@example.com', 'Downtown'];
+  const error = `Mindbody client/addclient: The postal code of ${name} is not valid for this state.`;
+  const payload = JSON.stringify(
+    { attempt: 12, request: { email }, response: { member_name: name } },
+    null,
+    2,
+  );
+  const step = 'Finding or adding the client in Mindbody';
+  const lines = [{ club, name, reason: 'Pays $39.99 monthly; needs more than $49.00.' }];
+  const all: Samples = {
+    attempt_failed: { ...PROBLEMS.mindbody_refused, who: { name, email, club }, step, url, error, payload },
+    confirmation_failed: { who: { email, club }, url, error },
+    outage_began: { vendor: 'Mindbody', cause: 'down', error, url },
+    outage_ended: { vendor: 'Mindbody', url },
+    run_digest: {
+      title: 'The sweep ended 3 memberships',
+      summary: 'It checked 120 members.',
+      sections: [{ heading: 'Ended', count: 3, lines }],
+      url,
+    },
+    test: {},
+    staff_invite: { name, invitedBy: name, url },
+    staff_password_reset: { name, url },
+    member_confirm: { url, hours: 24 },
+    member_enrolled: { firstName: name, lastName: 'Monthly', email, url },
+    member_checked: { firstName: name, qualifies: true, url },
+    member_ended: { firstName: name, url },
+  };
+  return Object.entries(all).map(([kind, fields]) => ({ kind, ...fields }) as MailMessage);
+}
