@@ -2,7 +2,9 @@ import type { Metadata } from 'next';
 import { type ReactNode, Suspense } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Card } from '@/app/_components/card';
+import { CodeBlock } from '@/app/_components/code-block';
 import { PageHeader } from '@/app/_components/page-header';
+import { websiteSnippet } from '@/lib/intake/snippet';
 import { settings } from '@/lib/settings';
 import { requireStaff } from '../../guards';
 import { sendTestEmailAction } from './actions';
@@ -41,7 +43,18 @@ export default async function SettingsPage(): Promise<ReactNode> {
         actions={<ActionButton action={sendTestEmailAction}>Send a test email</ActionButton>}
       />
       <SectionCard section={SECTIONS.sweeps} current={current} />
-      <SectionCard section={SECTIONS.website} current={current} />
+      <SectionCard section={SECTIONS.website} current={current}>
+        {current.clubs.length > 0 ? (
+          <>
+            <CodeBlock label="Snippet for your website" text={websiteSnippet(current)} />
+            <p className="text-muted">
+              It takes on your site’s own look. Paste it again after you change the clubs.
+            </p>
+          </>
+        ) : (
+          <p className="text-muted">The snippet appears here once you have added a club.</p>
+        )}
+      </SectionCard>
       <SectionCard section={SECTIONS.keeping} current={current} />
       <RecentChanges />
     </div>
