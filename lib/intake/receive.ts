@@ -51,7 +51,9 @@ async function admit(incoming: Incoming, current: Settings, isConfirmed: boolean
 
   // Counted only now, so that a visitor who is over their own limit cannot use up other people's.
   const { INTAKE_RATE_PER_EMAIL } = config();
-  const waitSeconds = await consume(`intake for ${credentials.email}`, INTAKE_RATE_PER_EMAIL, WINDOW_SECONDS);
+  // Confirmations count apart, so that a stranger who floods the form cannot block the member's link.
+  const key = `${isConfirmed ? 'confirmation' : 'intake'} for ${credentials.email}`;
+  const waitSeconds = await consume(key, INTAKE_RATE_PER_EMAIL, WINDOW_SECONDS);
   if (waitSeconds > 0) return { answer: 'rate_limited', waitSeconds };
 
   if (current.confirmByEmail && !isConfirmed) {

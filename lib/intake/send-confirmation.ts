@@ -26,6 +26,7 @@ export async function sendConfirmation(job: Job): Promise<void> {
   const credentials = openRequest(job.sealed);
   if (!credentials) return log().warn('a request to confirm was stored under another APP_SECRET');
   const { club, email } = credentials;
+  if (!(await settings()).clubs.some(({ number }) => number === club)) return;
   try {
     if ((await findPeopleByEmail({}, club, email)).length === 0) return;
   } catch (error) {
@@ -38,19 +39,22 @@ export async function sendConfirmation(job: Job): Promise<void> {
 
 async function retryOrGiveUp(job: Job, credentials: Credentials, error: unknown): Promise<void> {
   if (error instanceof Deferred) return reschedule(job, error.waitMs + Math.random() * 250);
-  const isVendors = error instanceof VendorError;
-  const limit = isVendors ? (error.mayPass ? config().JOB_RETRY_LIMIT : 0) : FAULT_RETRY_LIMIT;
   const tries = job.tries + 1;
-  if (tries <= limit) return reschedule({ ...job, tries }, backoffMs(tries));
+  if (await isWorthRetrying(error, tries)) return reschedule({ ...job, tries }, backoffMs(tries));
 
   log().error({ club: credentials.club, err: error }, 'confirmation not sent');
-  if (isVendors && (await isKnownOutage(error))) return;
   if (await isOverCap(`confirmation alert about ${credentials.email}`, 1)) return;
   const who = { email: credentials.email, club: clubName(await settings(), credentials.club) };
   const url = absoluteUrl('/admin');
   await transaction((tx) =>
     alertAdmins(tx, { kind: 'confirmation_failed', who, url, error: describeError(error) }),
   );
+}
+
+async function isWorthRetrying(error: unknown, tries: number): Promise<boolean> {
+  if (!(error instanceof VendorError)) return tries <= FAULT_RETRY_LIMIT;
+  // No attempt exists for the end of an outage to restart, so this job waits it out.
+  return (error.mayPass && tries <= config().JOB_RETRY_LIMIT) || isKnownOutage(error);
 }
 
 async function reschedule(job: Job, delayMs: number): Promise<void> {
