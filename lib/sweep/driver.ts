@@ -47,7 +47,7 @@ export const sweepDriver: RunDriver<SweepRun['state']> = {
 
 async function endNext(run: SweepRun, item: SweepItem, current: Settings): Promise<number> {
   await assertWritesAllowed(current);
-  if (item.checkedAt && Date.now() - item.checkedAt.getTime() > VERDICT_GOOD_FOR_MS) {
+  if (await isVerdictOld(item)) {
     await transaction((tx) => recheckItems(tx, run.id, Prisma.sql`outcome = 'ending'`));
     return 0;
   }
@@ -63,6 +63,13 @@ async function endNext(run: SweepRun, item: SweepItem, current: Settings): Promi
     await failItems([item], error);
   }
   return config().ELIGIBILITY_SUSPEND_DELAY_MS;
+}
+
+/** By the database's clock, which set the time: against another, a fresh verdict could be old for ever. */
+async function isVerdictOld({ id }: SweepItem): Promise<boolean> {
+  const old = await db().$queryRaw<unknown[]>`
+    SELECT id FROM run_items WHERE id = ${id} AND checked_at < ${fromNow(-VERDICT_GOOD_FOR_MS)}`;
+  return old.length > 0;
 }
 
 /** A wait that concerns one person lets the others go first. Any other wait is the whole run's. */
