@@ -5,9 +5,10 @@ import { cpSync, existsSync, globSync, readFileSync, rmSync, statSync, writeFile
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { CLI_BUNDLE } from './cli-bundle.ts';
 
 const SHARED_SOURCES = ['lib/**', 'prisma/*.prisma', 'package*.json', 'tsconfig.json', 'scripts/build.ts'];
-const CLI_SOURCES = [...SHARED_SOURCES, '{cli,jobs,emails,sandbox}/**'];
+const CLI_SOURCES = [...SHARED_SOURCES, '{cli,jobs,emails,sandbox}/**', 'scripts/cli-bundle.ts'];
 const WEB_SOURCES = [
   ...SHARED_SOURCES,
   '{app,public}/**',
@@ -23,24 +24,7 @@ if (!flags.cli) await ifStale('dist/web', WEB_SOURCES, buildWeb);
 
 async function buildCli(): Promise<void> {
   rmSync('dist/cli', { recursive: true, force: true });
-  await build({
-    entryPoints: { main: 'cli/main.ts', 'web-thread': 'cli/web/thread.ts' },
-    outdir: 'dist/cli',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node24',
-    // V8 keeps all source text in memory. Names stay, so that a stack trace can be read.
-    minifyWhitespace: true,
-    lineLimit: 200,
-    legalComments: 'external',
-    define: { 'process.env.NODE_ENV': '"production"' },
-    external: ['pg-native'],
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
-  });
+  await build({ ...CLI_BUNDLE, outdir: 'dist/cli' });
 }
 
 // Next cannot build inside node_modules, and npm drops links from a package, so the result is copied out whole.

@@ -1,7 +1,7 @@
 import { afterEach, expect, test } from 'vitest';
 import { findAttempt } from '@/lib/attempts/attempt';
 import { pool } from '@/lib/db';
-import { useBridge } from '../support/bridge';
+import { ALERTS, useBridge } from '../support/bridge';
 import { cleanUp, runCli, spawnCli, startCli } from '../support/processes';
 
 const bridge = useBridge({ worker: false, env: { MBO_TIMEOUT_MS: '30000', MBO_SETTLE_MS: '30000' } });
@@ -51,6 +51,9 @@ test('sweep previews, then terminates, with only its summary on standard output'
   expect(stdout).toMatch(/^checked=1 terminated=1 errors=0.*\n$/);
   expect(stderr).toContain('Started sweep');
   expect((await findAttempt(id)).status).toBe('terminated');
+  expect((await bridge.mailTo(ALERTS)).map(({ subject }) => subject)).toEqual([
+    expect.stringContaining('1 membership ended'),
+  ]);
 });
 
 test('sweep exits 1 after errors, and 130 when interrupted', async () => {
