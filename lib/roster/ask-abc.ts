@@ -1,6 +1,8 @@
 import { config } from '@/lib/config';
 import { db } from '@/lib/db';
 import { describeError } from '@/lib/describe-error';
+import { log } from '@/lib/log';
+import { PROBLEMS } from '@/lib/problems';
 import { backoffMs } from '@/lib/queue/backoff';
 import { Deferred } from '@/lib/queue/deferred';
 import { mergeRunState } from '@/lib/runs/run';
@@ -38,6 +40,13 @@ export async function askAbc<T>(
       throw new Deferred('ABC is not answering', backoffMs(abcFailures + 1));
     }
     await count(0);
-    return { reason: describeError(error), isWholeClub: isOutage || error.kind === 'credentials' };
+    log().warn({ runId: run.id, error: describeError(error) }, 'import could not ask ABC');
+    return { reason: reasonFor(error), isWholeClub: isOutage || error.kind === 'credentials' };
   }
+}
+
+function reasonFor({ kind, mayPass }: VendorError): string {
+  if (kind === 'credentials')
+    return 'ABC does not let the bridge read this club. An admin can test the connections in Settings.';
+  return `${(mayPass ? PROBLEMS.abc_unavailable : PROBLEMS.abc_refused).title}.`;
 }

@@ -12,7 +12,8 @@ type Known = {
   endedByAdmin: boolean;
 };
 
-export type Assessor = (club: string, member: Member) => Result;
+/** `isUnderWay` if they have asked on the form, or are in another import, and are being enrolled already. */
+export type Assessor = (club: string, member: Member) => Result & { isUnderWay: boolean };
 
 /** Says what importing each of these members would do, from ABC's row and from our own records. */
 export async function assessorFor(
@@ -32,7 +33,13 @@ export async function assessorFor(
   const known = new Map(rows.map((row) => [`${row.club} ${row.abcMemberId}`, row]));
   return (club, member) => {
     const attempt = known.get(`${club} ${member.id}`);
-    return { abcMemberId: member.id, attemptId: attempt?.id, ...assess(member, attempt, thresholds) };
+    const isUnderWay = attempt?.status === 'enqueued';
+    return {
+      abcMemberId: member.id,
+      attemptId: attempt?.id,
+      isUnderWay,
+      ...assess(member, attempt, thresholds),
+    };
   };
 }
 

@@ -1,10 +1,11 @@
 import type { Db } from '@/lib/db';
 import { mailDigest } from '@/lib/runs/digest';
 import { countOutcomes, mergeRunState, moveRun, type RunStatus } from '@/lib/runs/run';
+import { settings } from '@/lib/settings';
 import { plural } from '@/lib/text';
 import { releaseMembers } from './held-members';
 import { sumOf, UNFINISHED } from './outcomes';
-import type { RosterRun } from './run';
+import { type RosterRun, sourceOf } from './run';
 
 const HEADINGS = { failed: 'Could not be enrolled', needs_review: 'Need a review' };
 
@@ -21,19 +22,21 @@ export async function conclude(tx: Db, run: RosterRun): Promise<boolean> {
   return true;
 }
 
-/** One email for all of a started import's failures and reviews. */
-export async function reportProblems(tx: Db, run: RosterRun, pausedFor?: string): Promise<void> {
+/** One email for a started import that enrolled or failed anyone, and another only if a retry changes that. */
+export async function reportOutcome(tx: Db, run: RosterRun, pausedFor?: string): Promise<void> {
   const counts = await countOutcomes(run.id, tx);
   const { failed = 0, needs_review: toReview = 0, enrolled = 0 } = counts;
-  const reported = `${failed} ${toReview}`;
-  const isNews = failed + toReview > 0 && reported !== run.state.reported;
+  const reported = `${enrolled} ${failed} ${toReview}`;
+  const isNews = enrolled + failed + toReview > 0 && reported !== run.state.reported;
   if (!run.state.started || !(isNews || pausedFor)) return;
-  await mergeRunState(tx, run.id, { reported });
+  if (!pausedFor) await mergeRunState(tx, run.id, { reported });
 
-  const news = [pausedFor && 'paused', failed && `${failed} failed`, toReview && `${toReview} to review`];
+  const news = [`${enrolled} enrolled`, failed && `${failed} failed`, toReview && `${toReview} to review`];
+  const source = sourceOf(run, await settings(tx));
   await mailDigest(tx, run, {
-    title: `Roster import: ${news.filter(Boolean).join(', ')}`,
-    summary: `${plural(enrolled, 'member')} enrolled. ${pausedFor ?? ''}`.trim(),
+    title: `Roster import${pausedFor ? ' paused' : ''}: ${news.filter(Boolean).join(', ')}`,
+    summary:
+      `${source}, started by ${run.state.started.by}: ${plural(enrolled, 'member')} enrolled. ${pausedFor ?? ''}`.trim(),
     counts,
     headings: HEADINGS,
   });

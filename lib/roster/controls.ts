@@ -2,10 +2,11 @@ import { audit } from '@/lib/audit';
 import { type Db, transaction } from '@/lib/db';
 import { UserError } from '@/lib/errors';
 import { mergeRunState, moveRun } from '@/lib/runs/run';
-import { reportProblems } from './conclude';
+import { reportOutcome } from './conclude';
 import { followAttempts } from './enroll/follow';
 import type { Columns } from './file/headings';
 import { releaseMembers } from './held-members';
+import { findItems } from './items';
 import { NOT_BEGUN } from './outcomes';
 import { createPreviewIn } from './preview/create';
 import { lockImport, type RosterRun } from './run';
@@ -44,6 +45,8 @@ export function resumeImport(actor: string, runId: number): Promise<void> {
     if (!(await moveRun(tx, runId, ['paused'], 'running'))) throw new UserError('This import is not paused.');
     // What failed during the pause must not pause it again.
     await followAttempts(tx, runId);
+    // ABC is asked afresh after a pause. A list that retried rows are being matched against must stay whole.
+    if ((await findItems(tx, runId, 'pending', 1)).length === 0) await releaseMembers(tx, runId);
     await mergeRunState(tx, runId, { pausedFor: null });
     await audit(tx, actor, `Resumed import ${runId}.`);
   });
@@ -59,8 +62,9 @@ export function cancelImport(actor: string, runId: number): Promise<void> {
       where: { runId, outcome: { in: NOT_BEGUN } },
       data: { outcome: 'skipped', reason: `The import was cancelled by ${actor}.` },
     });
+    await mergeRunState(tx, runId, { listings: [], pausedFor: null });
     await releaseMembers(tx, runId);
-    await reportProblems(tx, run);
+    if ((await followAttempts(tx, runId)).count === 0) await reportOutcome(tx, run);
     await audit(tx, actor, `Cancelled import ${runId}.`);
   });
 }

@@ -5,7 +5,7 @@ import type { RunDriver } from '@/lib/runs/advance';
 import { mergeRunState, moveRun } from '@/lib/runs/run';
 import { type Settings, settings } from '@/lib/settings';
 import { assertWritesAllowed } from '@/lib/writes/pause';
-import { conclude, reportProblems } from './conclude';
+import { conclude, reportOutcome } from './conclude';
 import { feedMembers } from './enroll/feed';
 import { followAttempts } from './enroll/follow';
 import { roomInWindow } from './enroll/window';
@@ -75,7 +75,7 @@ async function enrollNext(run: RosterRun, lease: Lease, current: Settings): Prom
 }
 
 async function finish(tx: Db, run: RosterRun): Promise<void> {
-  if (await conclude(tx, run)) await reportProblems(tx, run);
+  if (await conclude(tx, run)) await reportOutcome(tx, run);
 }
 
 async function pauseFor(tx: Db, run: RosterRun, code: string): Promise<void> {
@@ -83,5 +83,5 @@ async function pauseFor(tx: Db, run: RosterRun, code: string): Promise<void> {
   const pausedFor = `${title}. ${remedy}`;
   await moveRun(tx, run.id, ['running'], 'paused');
   await mergeRunState(tx, run.id, { pausedFor });
-  await reportProblems(tx, run, pausedFor);
+  await reportOutcome(tx, run, pausedFor);
 }

@@ -36,10 +36,9 @@ export function retryFailedItems(actor: string, runId: number, itemId?: number):
 
 export function skipFailedItems(actor: string, runId: number, itemId?: number): Promise<void> {
   return changeImport(runId, async (tx, run) => {
-    const { count } = await tx.runItem.updateMany({
-      where: { runId, id: itemId, outcome: 'failed' },
-      data: { outcome: 'skipped', reason: `Failed, and skipped by ${actor}.` },
-    });
+    const count = await tx.$executeRaw`
+      UPDATE run_items SET outcome = 'skipped', reason = concat_ws(' ', reason, ${`Skipped by ${actor}.`}::text)
+      WHERE run_id = ${runId} AND id = coalesce(${itemId ?? null}::int, id) AND outcome = 'failed'`;
     if (count === 0) throw new UserError(NOTHING_FAILED);
     if (run.status === 'finished_with_errors') await conclude(tx, run);
     await audit(tx, actor, `Skipped ${plural(count, 'failed member')} (import ${runId}).`);

@@ -1,11 +1,12 @@
 import type { OutcomeCounts } from '@/lib/runs/run';
+import type { RosterRun } from './run';
 
 /** In the order that staff see them. The keys are printed by the command, so they are fixed. */
-export const OUTCOME_LABELS = {
+const OUTCOME_LABELS = {
   failed: 'Failed',
   needs_review: 'Needs review',
   pending: 'Checking with ABC',
-  would_enroll: 'To be enrolled',
+  would_enroll: 'Would be enrolled',
   enrolling: 'Enrolling',
   enrolled: 'Enrolled',
   already_enrolled: 'Already enrolled',
@@ -22,6 +23,10 @@ export const OUTCOMES = Object.keys(OUTCOME_LABELS) as RosterOutcome[];
 
 export const NOT_BEGUN: RosterOutcome[] = ['pending', 'would_enroll'];
 export const UNFINISHED: RosterOutcome[] = [...NOT_BEGUN, 'enrolling'];
+
+export function labelOf(outcome: RosterOutcome, { state }: RosterRun): string {
+  return outcome === 'would_enroll' && state.started ? 'In line' : OUTCOME_LABELS[outcome];
+}
 
 export function sumOf(counts: OutcomeCounts, outcomes: RosterOutcome[]): number {
   return outcomes.reduce((sum, outcome) => sum + (counts[outcome] ?? 0), 0);

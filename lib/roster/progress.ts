@@ -5,7 +5,7 @@ import { countOutcomes, type OutcomeCounts } from '@/lib/runs/run';
 import { plural } from '@/lib/text';
 import { workerHealth } from '@/lib/workers';
 import { CALLS_PER_MEMBER } from './enroll/window';
-import { sumOf, UNFINISHED } from './outcomes';
+import { OUTCOMES, sumOf, UNFINISHED } from './outcomes';
 import type { RosterRun } from './run';
 
 const USUAL_CALL_MS = 500;
@@ -14,6 +14,7 @@ const FEWEST_FOR_A_PACE = 20;
 
 export type Progress = {
   counts: OutcomeCounts;
+  checked: number;
   /** Of the members to enroll. */
   done: number;
   left: number;
@@ -28,6 +29,7 @@ export async function progressOf(run: RosterRun): Promise<Progress> {
   const msEach = left > 0 ? ((await observedMsEach(run.id)) ?? (await likelyMsEach())) : 0;
   return {
     counts,
+    checked: sumOf(counts, OUTCOMES) - (counts.pending ?? 0),
     done: sumOf(counts, ['enrolled', 'failed', 'needs_review']),
     left,
     mindbodyCalls: left * CALLS_PER_MEMBER,

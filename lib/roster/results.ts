@@ -1,7 +1,8 @@
 import { type CsvCell, csvResponse } from '@/lib/csv';
 import { db } from '@/lib/db';
 import type { RosterItem } from './items';
-import { OUTCOME_LABELS } from './outcomes';
+import { labelOf } from './outcomes';
+import type { RosterRun } from './run';
 
 const BATCH_SIZE = 2000;
 const HEADER = ['Row', 'Name', 'Email', 'Club', 'Outcome', 'Reason', 'ABC member id'];
@@ -22,18 +23,18 @@ export async function* resultsOf(runId: number): AsyncGenerator<ResultRow[]> {
   }
 }
 
-export function resultsCsv(runId: number): Response {
-  return csvResponse(`import-${runId}.csv`, HEADER, csvRows(runId));
+export function resultsCsv(run: RosterRun): Response {
+  return csvResponse(`import-${run.id}.csv`, HEADER, csvRows(run));
 }
 
-async function* csvRows(runId: number): AsyncGenerator<CsvCell[][]> {
-  for await (const rows of resultsOf(runId)) {
+async function* csvRows(run: RosterRun): AsyncGenerator<CsvCell[][]> {
+  for await (const rows of resultsOf(run.id)) {
     yield rows.map(({ rowNumber, name, email, club, outcome, reason, abcMemberId }) => [
       rowNumber,
       name,
       email,
       club,
-      OUTCOME_LABELS[outcome],
+      labelOf(outcome, run),
       reason,
       abcMemberId,
     ]);

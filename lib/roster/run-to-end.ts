@@ -7,7 +7,6 @@ import { plural } from '@/lib/text';
 import { workerHealth } from '@/lib/workers';
 import { startImport } from './controls';
 import { rosterDriver } from './driver';
-import { OUTCOMES, sumOf } from './outcomes';
 import { createPreview, type PreviewRequest } from './preview/create';
 import { type Progress, progressOf, roughDuration } from './progress';
 import { findImport, type RosterRun } from './run';
@@ -61,8 +60,7 @@ async function look(runId: number): Promise<Finished> {
   return { run, progress: await progressOf(run) };
 }
 
-function describe({ run, progress: { counts, done, left, secondsLeft, waitingFor } }: Finished): string {
-  const checked = sumOf(counts, OUTCOMES) - (counts.pending ?? 0);
+function describe({ run, progress: { checked, done, left, secondsLeft, waitingFor } }: Finished): string {
   const text = run.state.started
     ? `${done} of ${done + left} done, ${roughDuration(secondsLeft)} left.`
     : `${checked} checked.`;

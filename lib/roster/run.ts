@@ -1,6 +1,8 @@
+import { z } from 'zod';
 import { type Db, db, transaction } from '@/lib/db';
 import type { Lease } from '@/lib/lease';
 import { findRun, lockRun, type Run } from '@/lib/runs/run';
+import { clubName, type Settings } from '@/lib/settings';
 import type { Layout } from './file/layout';
 
 /** A club whose list is being read. Past `lastPage`, a look-up for each email is cheaper. */
@@ -14,6 +16,8 @@ export type RosterState = {
   listings: Listing[];
   /** The clubs whose whole list is held, to match a file against. */
   listed: string[];
+  /** How many pages each club's list had, at least. Later imports plan by it. */
+  pages?: Record<string, number>;
   abcFailures?: number;
   /** Present once staff have started it. Until then it is a preview. */
   started?: { by: string; at: string; notify: boolean };
@@ -24,6 +28,15 @@ export type RosterState = {
 };
 
 export type RosterRun = Run<RosterState>;
+
+/** An import's or an item's id, from a URL or a form. */
+export const idSchema = z.coerce
+  .number('That is not an id.')
+  .pipe(z.int32('That is not an id.').positive('That is not an id.'));
+
+export function sourceOf({ state }: RosterRun, settings: Settings): string {
+  return state.file?.name ?? `Everyone active at ${clubName(settings, state.club ?? '')}`;
+}
 
 export async function findImport(id: number, client: Db = db()): Promise<RosterRun | null> {
   const run = await findRun<RosterState>(id, client);

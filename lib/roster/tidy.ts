@@ -1,6 +1,6 @@
 import { db, transaction } from '@/lib/db';
 import { fromNow } from '@/lib/db/sql';
-import { conclude, reportProblems } from './conclude';
+import { conclude, reportOutcome } from './conclude';
 import { followAttempts } from './enroll/follow';
 import { lockImport } from './run';
 
@@ -17,7 +17,8 @@ export async function tidyImports(): Promise<void> {
 
   const behind = await db().$queryRaw<{ id: number }[]>`
     SELECT id FROM runs WHERE kind = 'roster' AND status <> 'running' AND EXISTS (
-      SELECT FROM run_items WHERE run_id = runs.id AND outcome IN ('enrolling', 'failed', 'needs_review'))`;
+      SELECT FROM run_items WHERE run_id = runs.id AND outcome IN ('enrolling', 'failed', 'needs_review')
+        AND (outcome = 'enrolling' OR (SELECT status FROM intake_attempts WHERE id = attempt_id) = 'mb_success'))`;
   for (const { id } of behind) await catchUp(id);
 }
 
@@ -26,12 +27,14 @@ export function catchUp(runId: number): Promise<void> {
   return transaction(async (tx) => {
     const run = await lockImport(tx, runId);
     if (!run?.state.started || run.status === 'running') return;
-    await followAttempts(tx, runId);
+    const inFlight = await followAttempts(tx, runId);
     const mended = await tx.$executeRaw`
       UPDATE run_items SET outcome = 'enrolled', reason = NULL
       WHERE run_id = ${runId} AND outcome IN ('failed', 'needs_review')
         AND (SELECT status FROM intake_attempts WHERE id = attempt_id) = 'mb_success'`;
     if (run.status === 'finished_with_errors' && mended > 0) await conclude(tx, run);
-    if (run.status === 'paused' && (await conclude(tx, run))) await reportProblems(tx, run);
+    if (run.status === 'paused' && (await conclude(tx, run))) await reportOutcome(tx, run);
+    if (run.status === 'cancelled' && inFlight.settled > 0 && inFlight.count === 0)
+      await reportOutcome(tx, run);
   });
 }

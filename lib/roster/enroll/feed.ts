@@ -80,6 +80,8 @@ async function submit(
   const club = item.club ?? '';
   const result = (await assessorFor(tx, [{ club, id: member.id }], settings))(club, member);
   if (result.outcome !== 'would_enroll') return result;
+  // Submitting again would replace the phone that they gave, and their wish for an email.
+  if (result.isUnderWay) return { ...result, outcome: 'enrolling', reason: null };
 
   const { by: actor = startedBy, notify = false } = state.started ?? {};
   const submission = { club, email: member.email ?? '', phone: item.data.phone, actor, notify };

@@ -13,7 +13,7 @@ type Followed = {
   tries: number | null;
 };
 
-export type InFlight = { count: number; retrying: number; newProblems: string[] };
+export type InFlight = { count: number; retrying: number; settled: number; newProblems: string[] };
 
 const OUTCOME_OF: Partial<Record<Status, RosterOutcome>> = {
   mb_success: 'enrolled',
@@ -40,6 +40,7 @@ export async function followAttempts(tx: Db, runId: number): Promise<InFlight> {
   return {
     count: underWay.length,
     retrying: underWay.filter(({ tries }) => tries).length,
+    settled: results.length,
     newProblems: followed.flatMap(({ result, problemCode }) => (result && problemCode) ?? []),
   };
 }
@@ -49,7 +50,7 @@ function resultOf({ status, problemCode, error, tries }: Followed): Result | nul
   if (status === 'mb_success' && tries === 0) return null;
   const outcome = status ? OUTCOME_OF[status] : 'skipped';
   if (problemCode) {
-    const reason = `${guideFor(problemCode).title}. ${error ?? ''}`.trim();
+    const reason = explain(problemCode, error ?? '');
     return tries === null || status === 'mb_success' ? { outcome: outcome ?? 'failed', reason } : null;
   }
   if (!outcome) return null;
@@ -57,4 +58,11 @@ function resultOf({ status, problemCode, error, tries }: Followed): Result | nul
     outcome,
     reason: outcome === 'enrolled' ? null : 'Their record changed while they were being enrolled.',
   };
+}
+
+/** The cause, and any words that staff can act on. The whole error is on the member's page. */
+function explain(code: string, error: string): string {
+  const { title, review } = guideFor(code);
+  const mindbodySaid = code === 'mindbody_refused' ? /HTTP \d+ [^:]*: (.+)/s.exec(error)?.[1] : undefined;
+  return `${title}. ${review ? error : (mindbodySaid ?? '')}`.trim();
 }

@@ -1,4 +1,5 @@
 import { UserError } from '@/lib/errors';
+import { checkChosenColumns } from './chosen-columns';
 import type { Columns } from './headings';
 import { findLayout, type Layout } from './layout';
 import { MAX_ROWS, tooManyRows } from './limits';
@@ -19,7 +20,7 @@ export interface RosterFile {
 export async function openRosterFile(bytes: Buffer, columns?: Columns): Promise<RosterFile> {
   const { table, layout: found } = await findTableWithEmails(await openTables(bytes));
   const layout = { ...found, columns: columns ?? found.columns };
-  if (layout.columns.email === undefined) throw new UserError('Choose the column that holds the email.');
+  if (columns) checkChosenColumns(columns, layout.headings.length);
   const notes = [...table.notes];
   return { layout, notes, people: () => readPeople(table, layout, notes) };
 }

@@ -24,7 +24,7 @@ export async function readListPage(
   const { club, page, lastPage = MOST_PAGES } = listing;
   const asked = await askAbc(run, `club ${club}`, (caller) => listActiveMembers(caller, club, page));
 
-  await whileRunning(run, lease, async (tx, { state: { file, listings, listed } }) => {
+  await whileRunning(run, lease, async (tx, { state: { file, listings, listed, pages } }) => {
     // Staff chose to retry meanwhile, which starts the lists again.
     if (listings[0]?.club !== club || listings[0].page !== page) return;
     const { members = [], nextPage = null } = 'answer' in asked ? asked.answer : {};
@@ -43,6 +43,7 @@ export async function readListPage(
     // Without the whole list, a file's rows are looked up one by one.
     const isWhole = 'answer' in asked && nextPage === null;
     await mergeRunState(tx, run.id, { listings: rest, listed: isWhole ? [...listed, club] : listed });
+    if ('answer' in asked) await mergeRunState(tx, run.id, { pages: { ...pages, [club]: nextPage ?? page } });
     if (file) return;
     await dropRelistedMembers(tx, run.id);
     if (isWhole) return;

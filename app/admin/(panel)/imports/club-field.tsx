@@ -1,0 +1,18 @@
+import type { ReactNode } from 'react';
+import { SelectField } from '@/app/_components/fields';
+import type { Club } from '@/lib/settings/fields';
+
+type Props = { clubs: Club[]; label: string; blank: string; defaultValue?: string; required?: boolean };
+
+export function ClubField({ clubs, blank, ...field }: Props): ReactNode {
+  return (
+    <SelectField name="club" {...field}>
+      {clubs.length !== 1 && <option value="">{blank}</option>}
+      {clubs.map(({ number, name }) => (
+        <option key={number} value={number}>
+          {name} ({number})
+        </option>
+      ))}
+    </SelectField>
+  );
+}

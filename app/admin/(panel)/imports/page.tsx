@@ -1,0 +1,75 @@
+import { Upload } from 'lucide-react';
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { ActionForm } from '@/app/_components/action-form';
+import { AutoRefresh } from '@/app/_components/auto-refresh';
+import { Card } from '@/app/_components/card';
+import { EmptyState } from '@/app/_components/empty-state';
+import { Notice } from '@/app/_components/notice';
+import { PageHeader } from '@/app/_components/page-header';
+import { Pagination } from '@/app/_components/pagination';
+import { listImports, PAGE_SIZE } from '@/lib/roster/browse';
+import { settings } from '@/lib/settings';
+import type { Club } from '@/lib/settings/fields';
+import { requireStaff } from '../../guards';
+import { previewClubAction } from './actions';
+import { ClubField } from './club-field';
+import { ImportList } from './import-list';
+import { pageNumber, type Query } from './page-number';
+import { UploadForm } from './upload-form';
+
+export const metadata: Metadata = { title: 'Imports' };
+
+export default async function ImportsPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
+  await requireStaff();
+  const page = pageNumber.parse((await searchParams).page);
+  const [current, { imports, total }] = await Promise.all([settings(), listImports(page)]);
+  return (
+    <>
+      <PageHeader
+        title="Imports"
+        description="Enroll many members at once. ABC decides who qualifies, and you see a preview before anything changes in Mindbody."
+      />
+      {current.clubs.length > 0 ? (
+        <Sources clubs={current.clubs} />
+      ) : (
+        <Notice tone="warning" title="No clubs are set up yet">
+          An admin adds them in Settings.
+        </Notice>
+      )}
+      <Card title="Previews and imports" flush>
+        {total === 0 ? (
+          <EmptyState title="No imports yet" icon={Upload}>
+            Preview a club or a file to begin.
+          </EmptyState>
+        ) : (
+          <ImportList imports={imports} settings={current} />
+        )}
+        <Pagination
+          page={page}
+          pageSize={PAGE_SIZE}
+          total={total}
+          hrefFor={(to) => `/admin/imports?page=${to}`}
+        />
+      </Card>
+      {imports.some(({ status }) => status === 'running') && <AutoRefresh />}
+    </>
+  );
+}
+
+function Sources({ clubs }: { clubs: Club[] }): ReactNode {
+  return (
+    <div className="grid items-start gap-5 md:grid-cols-2">
+      <Card title="A whole club" description="Everyone whom ABC lists as active.">
+        <ActionForm action={previewClubAction} submit="Preview the club">
+          <ClubField clubs={clubs} label="Club" blank="Choose a club" required />
+        </ActionForm>
+      </Card>
+      <Card title="A file" description="A member report from ABC, or any list with emails.">
+        <UploadForm>
+          <ClubField clubs={clubs} label="Club for rows that name none" blank="The file has a club column" />
+        </UploadForm>
+      </Card>
+    </div>
+  );
+}

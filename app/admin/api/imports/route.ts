@@ -1,0 +1,20 @@
+import { UserError } from '@/lib/errors';
+import { runPath } from '@/lib/links';
+import { fileTooLarge, MAX_FILE_BYTES } from '@/lib/roster/file/limits';
+import { readUpload } from '@/lib/roster/file/read-upload';
+import { createPreview } from '@/lib/roster/preview/create';
+import { staffRoute } from '../../guards';
+
+/** The body is the file itself. This is a route because Next.js limits an action's body, and buffers it first. */
+export const POST = staffRoute('staff', async (staff, request) => {
+  if (Number(request.headers.get('content-length')) > MAX_FILE_BYTES) throw fileTooLarge();
+  if (!request.body) throw new UserError('Choose a file.');
+  const query = new URL(request.url).searchParams;
+  const bytes = await readUpload(request.body.values({ preventCancel: true }));
+  const id = await createPreview({
+    actor: staff.email,
+    club: query.get('club') ?? undefined,
+    file: { name: query.get('name') ?? '', bytes },
+  });
+  return Response.json({ id, path: runPath({ id, kind: 'roster' }) }, { status: 201 });
+});
