@@ -15,7 +15,7 @@ export async function recordInLedger(
   tx: Db,
   { kind, attemptId, client, contractId, rowId, amountCents = 0 }: Entry,
 ): Promise<void> {
-  const key = `${kind}:${client.uniqueId ?? client.id}:${rowId}`;
+  const key = `${kind}:${client.uniqueId ?? client.id}:${rowId ?? (await standInForRow(tx, client))}`;
   await tx.$executeRaw`
     INSERT INTO ledger_entries (key, kind, attempt_id, club, member_name, email, abc_member_id, mindbody_client_id,
       contract_id, client_contract_id, amount_cents)
@@ -23,4 +23,9 @@ export async function recordInLedger(
       ${rowId?.toString() ?? null}, ${amountCents}
     FROM intake_attempts WHERE id = ${attemptId}
     ON CONFLICT (key) DO NOTHING`;
+}
+
+/** A receipt can leave out the row. A client then gets one purchase between two endings. */
+async function standInForRow(tx: Db, client: ClientRef): Promise<string> {
+  return `after-${await tx.ledgerEntry.count({ where: { mindbodyClientId: client.id, kind: 'ended' } })}`;
 }

@@ -1,0 +1,7 @@
+import { staffRoute } from '@/app/admin/guards';
+import { ledgerCsv } from '@/lib/ledger/csv';
+import { parseLedgerQuery } from '@/lib/ledger/query';
+
+export const GET = staffRoute('staff', (_staff, request) =>
+  ledgerCsv(parseLedgerQuery(Object.fromEntries(new URL(request.url).searchParams))),
+);

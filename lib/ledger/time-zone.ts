@@ -1,0 +1,33 @@
+import { config } from '@/lib/config';
+import { db } from '@/lib/db';
+import { UserError } from '@/lib/errors';
+import { log } from '@/lib/log';
+import { siteTimeZone } from '@/lib/mindbody/site';
+import { storeSetting } from '@/lib/settings/store';
+
+const STORED_AS = 'ledgerTimeZone';
+
+/** The studio's zone. Mindbody is asked only once, so the ledger does not depend on it being up. */
+export async function ledgerTimeZone(): Promise<string> {
+  const known = await knownTimeZone();
+  if (known) return known;
+  const zone = await siteTimeZone({}).catch((error: unknown) => {
+    log().warn({ err: error }, 'could not read the site’s time zone');
+    throw new UserError(
+      'The ledger needs the studio’s time zone, and Mindbody did not give it. Try again later, or have MBO_TIME_ZONE set where the bridge is hosted.',
+    );
+  });
+  await storeSetting(db(), STORED_AS, zone);
+  return zone;
+}
+
+/** Today as YYYY-MM-DD, without asking Mindbody: by this machine's clock until the studio's zone is known. */
+export async function ledgerToday(): Promise<string> {
+  return new Date().toLocaleDateString('en-CA', { timeZone: await knownTimeZone() });
+}
+
+async function knownTimeZone(): Promise<string | undefined> {
+  const zone =
+    config().MBO_TIME_ZONE ?? (await db().setting.findUnique({ where: { key: STORED_AS } }))?.value;
+  return typeof zone === 'string' ? zone : undefined;
+}
