@@ -17,11 +17,16 @@ export async function provideDatabase(cleanup: AsyncDisposableStack): Promise<vo
 }
 
 async function checkExternal(url: string): Promise<void> {
-  const { version, encoding, mayCreate } = await describe(url).catch((error: unknown) => {
+  const { version, encoding, mayCreate, isOlderBridge } = await describe(url).catch((error: unknown) => {
     throw new UserError(
       `Cannot use the database at ${new URL(url).host || 'the given socket'} (${messageOf(error)}): check DATABASE_URL.`,
     );
   });
+  if (isOlderBridge) {
+    throw new UserError(
+      'DATABASE_URL names the older bridge’s database: set it to an empty one, then copy the records with "gym-bridge adopt".',
+    );
+  }
   if (version < OLDEST_POSTGRES) {
     throw new UserError(
       `DATABASE_URL names PostgreSQL ${version}, and ${OLDEST_POSTGRES} or later is needed.`,
@@ -35,7 +40,9 @@ async function checkExternal(url: string): Promise<void> {
   }
 }
 
-async function describe(url: string): Promise<{ version: number; encoding: string; mayCreate: boolean }> {
+type Description = { version: number; encoding: string; mayCreate: boolean; isOlderBridge: boolean };
+
+async function describe(url: string): Promise<Description> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
   try {
     await client.on('error', () => {}).connect();
@@ -43,7 +50,8 @@ async function describe(url: string): Promise<{ version: number; encoding: strin
       SELECT current_setting('server_version_num')::int / 10000 AS version,
              current_setting('server_encoding') AS encoding,
              has_database_privilege(current_database(), 'CREATE')
-               AND has_schema_privilege('public', 'CREATE') AS "mayCreate"`);
+               AND has_schema_privilege('public', 'CREATE') AS "mayCreate",
+             to_regclass('intake_attempts') IS NOT NULL AND to_regclass('attempt_tasks') IS NULL AS "isOlderBridge"`);
     return rows[0];
   } finally {
     await client.end();

@@ -40,6 +40,10 @@ program
   .description('test ABC, Mindbody and mail, and say how to mend what fails')
   .action(async () => (await import('./commands/doctor')).doctor());
 program
+  .command('adopt <database-url>')
+  .description('copy the records of the older Rails bridge, whose database is only read')
+  .action(async (url) => (await import('./commands/adopt')).adopt(url));
+program
   .command('recover-admin <email>')
   .description('print a one-time link that sets an admin’s password')
   .action(async (email) => (await import('./commands/recover-admin')).printRecoveryLink(email));

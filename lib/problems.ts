@@ -94,6 +94,12 @@ export const PROBLEMS = {
       'Choose Retry now to enroll them if they qualify. If they do not, an admin can end the membership.',
     review: true,
   },
+  left_unfinished: {
+    title: 'The older bridge did not finish',
+    meaning: 'This request had failed, or was still under way, when it was copied from the older bridge.',
+    remedy: 'Choose Retry now. The bridge asks ABC again, and enrolls them only if they qualify today.',
+    review: true,
+  },
   internal: {
     title: 'The bridge hit a fault of its own',
     meaning: 'Something unexpected went wrong in the bridge, not at ABC or Mindbody. The request is saved.',
