@@ -1,18 +1,24 @@
-import * as fc from 'fast-check';
+import { createHash } from 'node:crypto';
 
-const KINDS = fc.oneof(
-  { arbitrary: fc.constant('new'), weight: 10 },
-  { arbitrary: fc.constant('low plan'), weight: 2 },
-  ...['known', 'inactive', 'holder', 'two clubs', 'relative'].map((kind) => ({
-    arbitrary: fc.constant(kind),
-    weight: 1,
-  })),
-);
+const KINDS = [
+  ...Array(10).fill('new'),
+  'low plan',
+  'low plan',
+  'known',
+  'inactive',
+  'holder',
+  'two clubs',
+  'relative',
+];
+
+const kindOf = (n, seed) =>
+  KINDS[createHash('sha256').update(`${seed} ${n}`).digest().readUInt32BE() % KINDS.length];
 
 /** Puts `count` people in the sandbox, and returns each with the submissions that they will make at once. */
 export function addPeople({ abc, mindbody }, count, seed) {
   const people = [];
-  for (const [n, kind] of fc.sample(KINDS, { seed, numRuns: count, unbiased: true }).entries()) {
+  for (let n = 0; n < count; n++) {
+    const kind = kindOf(n, seed);
     const relative = kind === 'relative' ? people.at(-1) : undefined;
     const person = {
       kind,

@@ -45,6 +45,14 @@ export async function runChaos({ members, seed, kills, restarts, blind = false, 
     const fleet = await startFleet(env, mutant?.bin);
 
     const mayhem = scheduleMayhem({ sandbox, postgres, fleet, members, kills, restarts });
+    // However small the run, at least one purchase loses its answer.
+    sandbox.faults.add({
+      vendor: 'mindbody',
+      endpoint: 'sale/purchasecontract',
+      when: 'after',
+      drop: true,
+      times: 1,
+    });
     const faults = sandbox.faults.random({ seed, rate: FAULT_RATE });
     await submitAll(people, fleet.webs, onProgress);
     const stuckAttempts = await awaitQuiet(pool, mayhem, onProgress);

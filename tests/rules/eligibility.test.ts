@@ -61,7 +61,7 @@ test('the reason says what they pay and what is needed', () => {
   );
 });
 
-test('any amount qualifies exactly when its cents are above the threshold', () => {
+test('any amount qualifies exactly when its cents are above the threshold', async () => {
   const property = fc.property(
     fc.integer({ min: 1, max: 200_000 }),
     fc.integer({ min: -1, max: 1 }),
@@ -71,7 +71,7 @@ test('any amount qualifies exactly when its cents are above the threshold', () =
       expect(verdict).toBe(step < 0 ? 'eligible' : 'ineligible');
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
 test.each([
