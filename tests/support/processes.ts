@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { globSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,15 +7,19 @@ import { packageRoot } from '../../cli/paths';
 import { freePort } from '../../cli/ports';
 import { clusterIn } from '../../cli/postgres/cluster';
 import { stopServer } from '../../cli/postgres/server';
+import type { Sandbox } from '../../sandbox';
 
-// These run the built command, so `npm run build` comes first.
+// These run the built command, so `npm run build` comes first. Typed, because the benchmark uses them too.
+
+export type Variables = Record<string, string>;
+type Options = Omit<SpawnOptions, 'cwd' | 'stdio'> & { node?: string; bin?: string; cwd?: string };
 
 export { freePort };
 
 export const ADMIN = { email: 'owner@example.com', password: 'a-password-for-tests' };
 
 /** Variables for a live-mode bridge on a sandbox, with short waits and no limits. Panel settings are left unset. */
-export function liveVariables(sandbox, databaseUrl) {
+export function liveVariables(sandbox: Sandbox, databaseUrl: string): Variables {
   return {
     ...sandbox.env,
     DATABASE_URL: databaseUrl,
@@ -37,38 +41,43 @@ export function liveVariables(sandbox, databaseUrl) {
 /** The sandbox's clubs, contract and an alert recipient as variables, which locks them in the panel. */
 export { DEMO_VARIABLES as SANDBOX_SETTINGS } from '../../cli/demo-settings';
 
-const running = new Set();
-const folders = [];
+const running = new Set<ChildProcess>();
+const folders: string[] = [];
 process.on('exit', () => {
   for (const child of running) child.kill('SIGKILL');
 });
 
 /** An empty folder to run in, so that no .env or data of the developer's is touched. `cleanUp` removes it. */
 export function workFolder() {
-  folders.push(mkdtempSync(path.join(tmpdir(), 'gym-bridge-run-')));
-  return folders.at(-1);
+  const folder = mkdtempSync(path.join(tmpdir(), 'gym-bridge-run-'));
+  folders.push(folder);
+  return folder;
 }
 
 /** Runs `gym-bridge ...args` with only the given variables. `options` are spawn's, plus `node` and `bin`. */
-export function spawnCli(args, env = {}, options = {}) {
+export function spawnCli(args: string[], env: Variables = {}, options: Options = {}) {
   const { node = process.execPath, bin = path.join(packageRoot, 'cli/bin.js'), cwd = workFolder() } = options;
-  const child = spawn(node, [bin, ...args], { ...options, cwd, env: { PATH: process.env.PATH, ...env } });
+  const child = spawn(node, [bin, ...args], {
+    ...options,
+    cwd,
+    env: { PATH: process.env.PATH, ...env } as unknown as NodeJS.ProcessEnv,
+  });
   running.add(child);
   const output = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr']) {
+  for (const name of ['stdout', 'stderr'] as const) {
     child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   }
   const exited = once(child, 'close').then(([code, signal]) => {
     running.delete(child);
     return { code, signal, ...output };
   });
-  const stop = (signal = 'SIGTERM') => {
+  const stop = (signal: NodeJS.Signals = 'SIGTERM') => {
     child.kill(signal);
     return exited;
   };
   /** Resolves once standard output holds the text, and fails if the process ends first. */
-  const printed = (text) =>
-    new Promise((resolve, reject) => {
+  const printed = (text: string) =>
+    new Promise<void>((resolve, reject) => {
       const check = () => output.stdout.includes(text) && resolve();
       check();
       child.stdout.on('data', check);
@@ -78,12 +87,12 @@ export function spawnCli(args, env = {}, options = {}) {
 }
 
 /** Runs a command to its end: `{ code, stdout, stderr }`. */
-export function runCli(args, env, options) {
+export function runCli(args: string[], env?: Variables, options?: Options) {
   return spawnCli(args, env, options).exited;
 }
 
 /** Starts `start`, `web` or `worker`, on a free port unless PORT is given, and waits until it is ready. */
-export async function startCli(command, env = {}, options = {}) {
+export async function startCli(command: string, env: Variables = {}, options: Options = {}) {
   const PORT = env.PORT ?? `${await freePort()}`;
   const started = spawnCli([command], { ...env, PORT }, options);
   await started.printed('is running');

@@ -1,0 +1,74 @@
+import { type Benchmark, median, ms, percentile, sample, timed, times } from './figure';
+import { Rig } from './rig';
+import { panelLoader } from './sign-in';
+
+const SMALL = 5000;
+const LARGE = 500_000;
+const LOADS = 40;
+
+const lastMonth = new Date(Date.now() - 30 * 86_400_000).toISOString().slice(0, 10);
+const VIEWS = {
+  list: ['', 'sort=member', 'sort=status', 'sort=club'],
+  filter: [
+    'status=mb_success',
+    'status=mb_failed',
+    'club=1002',
+    'problem=any',
+    `status=ineligible&club=1002&from=${lastMonth}`,
+  ],
+  search: [
+    'q=sample4321@example.com',
+    'q=100004321',
+    'q=example',
+    'q=birth+date',
+    'q=nobody-by-this-name',
+    'q=sample+ab',
+  ],
+};
+
+// Two years of attempts, nine in ten of them enrolled. Names and ids are as varied as hashes.
+const FILL = `
+  INSERT INTO intake_attempts (club, email, status, problem_code, error_message, response_payload, created_at, updated_at, enrolled_at)
+  SELECT (1001 + n % 2)::text, 'sample' || n || '@example.com', status,
+    CASE WHEN status = 'mb_failed' THEN 'mindbody_refused' END,
+    CASE WHEN status = 'mb_failed' THEN 'Mindbody client/addclient: HTTP 400 ValidationFailed: birth date is not valid' END,
+    jsonb_build_object('abc_member_id', md5(n::text), 'mindbody_client_id', (100000000 + n)::text,
+      'member_name', 'Sample ' || initcap(translate(left(md5('name' || n), 7), '0123456789', 'ilmnorstuy'))),
+    at, at, CASE WHEN status = 'mb_success' THEN at END
+  FROM generate_series($1::int, $2::int) n, LATERAL (
+    SELECT now() - (hashint4(n) & 65535) * interval '16 minutes' AS at,
+      CASE WHEN n % 101 = 0 THEN 'mb_failed' WHEN n % 11 = 0 THEN 'ineligible' ELSE 'mb_success' END AS status) drawn`;
+
+export const dashboard: Benchmark = async () => {
+  await using rig = await Rig.open();
+  await rig.start('web');
+  const load = await panelLoader(rig.url, rig.env);
+  const timesAt = async (from: number, to: number): Promise<Map<string, number[]>> => {
+    await rig.pool.query(FILL, [from, to]);
+    await rig.pool.query('VACUUM ANALYZE intake_attempts');
+    await rig.pool.query('CHECKPOINT');
+    const loadTimes = new Map<string, number[]>();
+    for (const query of Object.values(VIEWS).flat()) {
+      const loadOnce = (): Promise<number> => timed(() => load(`/admin/members?${query}`));
+      await sample(10, loadOnce);
+      loadTimes.set(query, await sample(LOADS, loadOnce));
+    }
+    return loadTimes;
+  };
+  const [small, large] = [await timesAt(1, SMALL), await timesAt(SMALL + 1, LARGE)];
+
+  return Object.entries(VIEWS).map(([kind, queries]) => {
+    const slowest = (loadTimes: Map<string, number[]>): number =>
+      Math.max(...queries.map((query) => percentile(loadTimes.get(query) ?? [], 0.95)));
+    const ratio = Math.max(
+      ...queries.map((query) => median(large.get(query) ?? []) / median(small.get(query) ?? [])),
+    );
+    return {
+      name: `Dashboard ${kind} at 500,000, worst of ${queries.length} views`,
+      measured: `median ${times(ratio)}; 95th percentile ${ms(slowest(large))}`,
+      baseline: `at 5,000: 95th percentile ${ms(slowest(small))}`,
+      target: 'within 3×, under 200 ms',
+      holds: ratio <= 3 && slowest(large) < 200,
+    };
+  });
+};

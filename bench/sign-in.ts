@@ -1,0 +1,19 @@
+import { signIn } from '@/lib/auth/session';
+import { configure } from '@/lib/config';
+import { closeDatabase } from '@/lib/db';
+import { ADMIN, type Variables } from '@/tests/support/processes';
+
+/** Signs the first admin in, and returns a function that loads a page of the panel to its last byte. */
+export async function panelLoader(url: string, env: Variables): Promise<(path: string) => Promise<string>> {
+  configure({ ...env, APP_URL: url });
+  const signedIn = await signIn(new Headers(), ADMIN).finally(closeDatabase);
+  const cookie = signedIn
+    .getSetCookie()
+    .map((line) => line.split(';')[0])
+    .join('; ');
+  return async (path) => {
+    const response = await fetch(url + path, { headers: { cookie }, redirect: 'manual' });
+    if (response.status !== 200) throw new Error(`${path} answered ${response.status}.`);
+    return response.text();
+  };
+}
