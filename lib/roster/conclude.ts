@@ -1,10 +1,11 @@
 import type { Db } from '@/lib/db';
 import { mailDigest } from '@/lib/runs/digest';
+import { sumOf } from '@/lib/runs/list';
 import { countOutcomes, mergeRunState, moveRun, type RunStatus } from '@/lib/runs/run';
 import { settings } from '@/lib/settings';
 import { plural } from '@/lib/text';
 import { releaseMembers } from './held-members';
-import { sumOf, UNFINISHED } from './outcomes';
+import { UNFINISHED } from './outcomes';
 import { type RosterRun, sourceOf } from './run';
 
 const HEADINGS = { failed: 'Could not be enrolled', needs_review: 'Need a review' };

@@ -1,4 +1,3 @@
-import type { OutcomeCounts } from '@/lib/runs/run';
 import type { RosterRun } from './run';
 
 /** In the order that staff see them. The keys are printed by the command, so they are fixed. */
@@ -26,8 +25,4 @@ export const UNFINISHED: RosterOutcome[] = [...NOT_BEGUN, 'enrolling'];
 
 export function labelOf(outcome: RosterOutcome, { state }: RosterRun): string {
   return outcome === 'would_enroll' && state.started ? 'In line' : OUTCOME_LABELS[outcome];
-}
-
-export function sumOf(counts: OutcomeCounts, outcomes: RosterOutcome[]): number {
-  return outcomes.reduce((sum, outcome) => sum + (counts[outcome] ?? 0), 0);
 }

@@ -1,11 +1,12 @@
 import { config } from '@/lib/config';
 import { db, Prisma } from '@/lib/db';
 import { fromNow, msUntil } from '@/lib/db/sql';
+import { sumOf } from '@/lib/runs/list';
 import { countOutcomes, type OutcomeCounts } from '@/lib/runs/run';
 import { plural } from '@/lib/text';
 import { workerHealth } from '@/lib/workers';
 import { CALLS_PER_MEMBER } from './enroll/window';
-import { OUTCOMES, sumOf, UNFINISHED } from './outcomes';
+import { UNFINISHED } from './outcomes';
 import type { RosterRun } from './run';
 
 const USUAL_CALL_MS = 500;
@@ -29,7 +30,7 @@ export async function progressOf(run: RosterRun): Promise<Progress> {
   const msEach = left > 0 ? ((await observedMsEach(run.id)) ?? (await likelyMsEach())) : 0;
   return {
     counts,
-    checked: sumOf(counts, OUTCOMES) - (counts.pending ?? 0),
+    checked: sumOf(counts) - (counts.pending ?? 0),
     done: sumOf(counts, ['enrolled', 'failed', 'needs_review']),
     left,
     mindbodyCalls: left * CALLS_PER_MEMBER,

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { type Db, db, transaction } from '@/lib/db';
 import type { Lease } from '@/lib/lease';
 import { findRun, lockRun, type Run } from '@/lib/runs/run';
@@ -29,11 +28,6 @@ export type RosterState = {
 
 export type RosterRun = Run<RosterState>;
 
-/** An import's or an item's id, from a URL or a form. */
-export const idSchema = z.coerce
-  .number('That is not an id.')
-  .pipe(z.int32('That is not an id.').positive('That is not an id.'));
-
 export function sourceOf({ state }: RosterRun, settings: Settings): string {
   return state.file?.name ?? `Everyone active at ${clubName(settings, state.club ?? '')}`;
 }
@@ -41,6 +35,11 @@ export function sourceOf({ state }: RosterRun, settings: Settings): string {
 export async function findImport(id: number, client: Db = db()): Promise<RosterRun | null> {
   const run = await findRun<RosterState>(id, client);
   return run?.kind === 'roster' ? run : null;
+}
+
+/** Whether the upload is still there to be read with other columns. */
+export async function isFileKept(runId: number): Promise<boolean> {
+  return (await db().rosterFile.count({ where: { runId } })) > 0;
 }
 
 export async function lockImport(tx: Db, id: number): Promise<RosterRun | null> {

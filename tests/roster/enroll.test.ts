@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { findAttempt } from '@/lib/attempts/attempt';
+import { db } from '@/lib/db';
 import { retryNow } from '@/lib/desk/retry';
-import { listItems } from '@/lib/roster/browse';
 import { cancelImport, pauseImport, resumeImport } from '@/lib/roster/controls';
 import { retryFailedItems, skipFailedItems } from '@/lib/roster/failed-items';
+import { findItems } from '@/lib/roster/items';
 import { progressOf } from '@/lib/roster/progress';
 import { findImport } from '@/lib/roster/run';
 import { tidyImports } from '@/lib/roster/tidy';
@@ -147,7 +148,7 @@ test('failures reach admins in one digest, and can be retried, skipped or mended
   expect(mails[0].text).toContain('M0 Crowd, Downtown');
 
   refusal.remove();
-  const [retried, skipped, mended] = await listItems(id, 'failed', 1);
+  const [retried, skipped, mended] = await findItems(db(), id, 'failed', 3);
   expect(retried.reason).toBe('Mindbody refused the request. The postal code is not valid.');
   await retryFailedItems(ACTOR, id, retried.id);
   await reaches(id, 'finished_with_errors');

@@ -13,12 +13,9 @@ import {
 import { retryFailedItems, skipFailedItems } from '@/lib/roster/failed-items';
 import { FIELDS } from '@/lib/roster/file/headings';
 import { createPreview } from '@/lib/roster/preview/create';
-import { idSchema } from '@/lib/roster/run';
 import { staffAction } from '../../guards';
+import { idFrom, optionalIdFrom } from '../_shell/parameters';
 
-const runId = (form: FormData): number => idSchema.parse(form.get('id'));
-const itemId = (form: FormData): number | undefined =>
-  idSchema.optional().parse(form.get('item') ?? undefined);
 const club = (form: FormData): string => String(form.get('club') ?? '');
 
 export const previewClubAction = staffAction('staff', async (staff, form) => {
@@ -29,41 +26,41 @@ export const previewClubAction = staffAction('staff', async (staff, form) => {
 export const correctColumnsAction = staffAction('staff', async (staff, form) => {
   const chosen = FIELDS.filter((field) => form.get(`${field}Column`));
   const columns = Object.fromEntries(chosen.map((field) => [field, Number(form.get(`${field}Column`))]));
-  const id = await correctColumns(staff.email, runId(form), columns, club(form));
+  const id = await correctColumns(staff.email, idFrom(form, 'id'), columns, club(form));
   redirect(runPath({ id, kind: 'roster' }), 'replace');
 });
 
 export const discardAction = staffAction('staff', async (_staff, form) => {
-  await discardPreview(runId(form));
+  await discardPreview(idFrom(form, 'id'));
   redirect('/admin/imports', 'replace');
 });
 
 export const startAction = staffAction('staff', async (staff, form) => {
-  await startImport(staff.email, runId(form), { notify: form.has('notify') });
+  await startImport(staff.email, idFrom(form, 'id'), { notify: form.has('notify') });
   return 'The import has started. You can leave this page.';
 });
 
 export const pauseAction = staffAction('staff', async (staff, form) => {
-  await pauseImport(staff.email, runId(form));
+  await pauseImport(staff.email, idFrom(form, 'id'));
   return 'The import is paused.';
 });
 
 export const resumeAction = staffAction('staff', async (staff, form) => {
-  await resumeImport(staff.email, runId(form));
+  await resumeImport(staff.email, idFrom(form, 'id'));
   return 'The import is going again.';
 });
 
 export const cancelAction = staffAction('staff', async (staff, form) => {
-  await cancelImport(staff.email, runId(form));
+  await cancelImport(staff.email, idFrom(form, 'id'));
   return 'The import is cancelled.';
 });
 
 export const retryAction = staffAction('staff', async (staff, form) => {
-  await retryFailedItems(staff.email, runId(form), itemId(form));
+  await retryFailedItems(staff.email, idFrom(form, 'id'), optionalIdFrom(form, 'item'));
   return 'Trying again.';
 });
 
 export const skipAction = staffAction('staff', async (staff, form) => {
-  await skipFailedItems(staff.email, runId(form), itemId(form));
+  await skipFailedItems(staff.email, idFrom(form, 'id'), optionalIdFrom(form, 'item'));
   return 'Skipped.';
 });

@@ -2,11 +2,14 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { LocalTime } from '@/app/_components/local-time';
 import { runPath } from '@/lib/links';
-import type { ListedImport } from '@/lib/roster/browse';
-import { OUTCOMES, sumOf, UNFINISHED } from '@/lib/roster/outcomes';
-import { sourceOf } from '@/lib/roster/run';
+import { UNFINISHED } from '@/lib/roster/outcomes';
+import { type RosterRun, sourceOf } from '@/lib/roster/run';
+import { type CountedRun, sumOf } from '@/lib/runs/list';
 import type { Settings } from '@/lib/settings';
+import { Rows } from '../_shell/rows';
 import { StatusBadge } from './status-badge';
+
+export type ListedImport = CountedRun & RosterRun;
 
 export function ImportList({
   imports,
@@ -16,7 +19,7 @@ export function ImportList({
   settings: Settings;
 }): ReactNode {
   return (
-    <ul aria-label="Imports" className="divide-y divide-line">
+    <Rows label="Imports">
       {imports.map((run) => (
         <li key={run.id} className="flex flex-wrap items-center justify-between gap-x-6 gap-y-1 px-4 py-3">
           <div className="min-w-0">
@@ -33,13 +36,13 @@ export function ImportList({
           <p className="text-muted tabular-nums">{tally(run)}</p>
         </li>
       ))}
-    </ul>
+    </Rows>
   );
 }
 
-function tally({ counts, state }: ListedImport): string {
+function tally({ outcomes: counts, itemCount, state }: ListedImport): string {
   const parts: [count: number | undefined, words: string][] = [
-    [sumOf(counts, OUTCOMES), 'listed'],
+    [itemCount, 'listed'],
     [counts.enrolled, 'enrolled'],
     state.started ? [sumOf(counts, UNFINISHED), 'to go'] : [counts.would_enroll, 'would be enrolled'],
     [counts.needs_review, 'to review'],

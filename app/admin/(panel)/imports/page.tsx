@@ -8,22 +8,29 @@ import { EmptyState } from '@/app/_components/empty-state';
 import { Notice } from '@/app/_components/notice';
 import { PageHeader } from '@/app/_components/page-header';
 import { Pagination } from '@/app/_components/pagination';
-import { listImports, PAGE_SIZE } from '@/lib/roster/browse';
+import { listRuns, PAGE_SIZE } from '@/lib/runs/list';
 import { settings } from '@/lib/settings';
 import type { Club } from '@/lib/settings/fields';
 import { requireStaff } from '../../guards';
+import { hrefWith, pageFrom, type SearchParams } from '../_shell/parameters';
 import { previewClubAction } from './actions';
 import { ClubField } from './club-field';
-import { ImportList } from './import-list';
-import { pageNumber, type Query } from './page-number';
+import { ImportList, type ListedImport } from './import-list';
 import { UploadForm } from './upload-form';
 
 export const metadata: Metadata = { title: 'Imports' };
 
-export default async function ImportsPage({ searchParams }: { searchParams: Query }): Promise<ReactNode> {
+export default async function ImportsPage({
+  searchParams,
+}: {
+  searchParams: Promise<SearchParams>;
+}): Promise<ReactNode> {
   await requireStaff();
-  const page = pageNumber.parse((await searchParams).page);
-  const [current, { imports, total }] = await Promise.all([settings(), listImports(page)]);
+  const page = pageFrom((await searchParams).page);
+  const [current, { rows: imports, total }] = await Promise.all([
+    settings(),
+    listRuns({ kinds: ['roster'] }, { page, perPage: PAGE_SIZE }),
+  ]);
   return (
     <>
       <PageHeader
@@ -43,13 +50,13 @@ export default async function ImportsPage({ searchParams }: { searchParams: Quer
             Preview a club or a file to begin.
           </EmptyState>
         ) : (
-          <ImportList imports={imports} settings={current} />
+          <ImportList imports={imports as ListedImport[]} settings={current} />
         )}
         <Pagination
           page={page}
           pageSize={PAGE_SIZE}
           total={total}
-          hrefFor={(to) => `/admin/imports?page=${to}`}
+          hrefFor={(to) => hrefWith('/admin/imports', { page: to })}
         />
       </Card>
       {imports.some(({ status }) => status === 'running') && <AutoRefresh />}

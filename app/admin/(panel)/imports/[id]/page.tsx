@@ -5,13 +5,12 @@ import { AutoRefresh } from '@/app/_components/auto-refresh';
 import { LocalTime } from '@/app/_components/local-time';
 import { PageHeader } from '@/app/_components/page-header';
 import { requireStaff } from '@/app/admin/guards';
-import { isFileKept } from '@/lib/roster/browse';
-import { OUTCOMES } from '@/lib/roster/outcomes';
 import { progressOf } from '@/lib/roster/progress';
-import { findImport, idSchema, sourceOf } from '@/lib/roster/run';
+import { findImport, isFileKept, sourceOf } from '@/lib/roster/run';
 import { catchUp } from '@/lib/roster/tidy';
+import { rowId } from '@/lib/runs/list-query';
 import { settings } from '@/lib/settings';
-import { pageNumber, type Query } from '../page-number';
+import type { SearchParams } from '../../_shell/parameters';
 import { StatusBadge } from '../status-badge';
 import { ColumnsCard } from './columns-card';
 import { Controls } from './controls';
@@ -21,11 +20,11 @@ import { ProgressCard } from './progress-card';
 
 export const metadata: Metadata = { title: 'Import' };
 
-type Props = { params: Promise<{ id: string }>; searchParams: Query };
+type Props = { params: Promise<{ id: string }>; searchParams: Promise<SearchParams> };
 
 export default async function ImportPage({ params, searchParams }: Props): Promise<ReactNode> {
   await requireStaff();
-  const id = idSchema.safeParse((await params).id).data ?? notFound();
+  const id = rowId.safeParse((await params).id).data ?? notFound();
   await catchUp(id);
   const run = (await findImport(id)) ?? notFound();
   const [current, progress, query] = await Promise.all([settings(), progressOf(run), searchParams]);
@@ -49,13 +48,7 @@ export default async function ImportPage({ params, searchParams }: Props): Promi
       {file && !started && (
         <ColumnsCard run={run} file={file} clubs={current.clubs} canCorrect={await isFileKept(id)} />
       )}
-      <ItemsCard
-        run={run}
-        counts={progress.counts}
-        settings={current}
-        outcome={OUTCOMES.find((outcome) => outcome === query.outcome)}
-        page={pageNumber.parse(query.page)}
-      />
+      <ItemsCard run={run} counts={progress.counts} settings={current} query={query} />
       {(run.status === 'running' || Boolean(progress.counts.enrolling)) && (
         <AutoRefresh seconds={started ? 2 : 1} />
       )}
