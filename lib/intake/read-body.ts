@@ -32,7 +32,10 @@ export async function readBody(request: Request): Promise<FormData | { json: unk
   const isForm = FORM_TYPE.test(type);
   try {
     const bytes = await readWithinLimit(request);
-    if (!bytes) return { faults: { body: `Send at most ${BODY_LIMIT_BYTES / 1024} KB.` }, tooLarge: true };
+    if (!bytes) {
+      discardRest(request);
+      return { faults: { body: `Send at most ${BODY_LIMIT_BYTES / 1024} KB.` }, tooLarge: true };
+    }
     if (isForm) return await new Response(bytes, { headers: { 'content-type': type } }).formData();
     return { json: JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes)) };
   } catch {
@@ -54,6 +57,11 @@ async function readWithinLimit(request: Request): Promise<Buffer<ArrayBuffer> | 
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
+}
+
+/** Left unread, it would stall the caller's upload and every later request on the same connection. */
+function discardRest(request: Request): void {
+  request.body?.pipeTo(new WritableStream()).catch(() => {});
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {
