@@ -1,4 +1,5 @@
 import type { Metadata } from 'next';
+import { connection } from 'next/server';
 import type { ReactNode } from 'react';
 import { LinkButton } from '@/app/_components/button';
 import { NarrowPage } from '@/app/_components/narrow-page';
@@ -10,6 +11,7 @@ import { unlessDown } from '../_parts/unavailable';
 export const metadata: Metadata = { title: 'Check your email' };
 
 export default async function CheckEmailPage(): Promise<ReactNode> {
+  await connection();
   const current = await unlessDown(settings());
   return (
     <NarrowPage

@@ -65,6 +65,7 @@ export default async function StatusPage({
         )}
       </NarrowPage>
       {state === 'working' && <Follow seconds={isFresh ? SECONDS.fresh : SECONDS.waiting} />}
+      {state === 'with_staff' && <AutoRefresh seconds={SECONDS.waiting} />}
     </div>
   );
 }
