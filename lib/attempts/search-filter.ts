@@ -1,9 +1,10 @@
 import { config } from '@/lib/config';
-import { Prisma } from '@/lib/db';
+import { db, Prisma } from '@/lib/db';
 import type { Search } from './search-params';
 
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 const HAS_TRIGRAM = /[\p{L}\p{N}]{3}/u;
+const MAY_BE_EMAIL_OR_ID = /^(?=.*[@\d])\S+$/;
 // Listed, because pg_trgm cannot use an index for a negated class.
 const WORD_START = `(^|[ .,:@_+'"(/-])`;
 
@@ -12,34 +13,51 @@ export function zoneOf({ tz }: Search): string {
   return tz ?? config().MBO_TIME_ZONE ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
 }
 
-/** Everything that a search asks of a row of `intake_attempts`. */
-export function filterOf(search: Search): Prisma.Sql {
+/** A search as conditions on `intake_attempts`. `words` is applied to an expression for the row's search text. */
+export type Filter = { columns: Prisma.Sql; words?: (text: Prisma.Sql) => Prisma.Sql };
+
+export async function filterOf(search: Search): Promise<Filter> {
   const { status, club, problem, from, to, q } = search;
   const startOf = (day: string, daysLater: number): Prisma.Sql =>
     Prisma.sql`(${day}::date + ${daysLater}::int)::timestamp AT TIME ZONE ${zoneOf(search)}`;
-  return allOf([
+  const columns = [
     status && Prisma.sql`status = ${status}`,
     club && Prisma.sql`club = ${club}`,
     problem &&
       (problem === 'any' ? Prisma.sql`problem_code IS NOT NULL` : Prisma.sql`problem_code = ${problem}`),
     from && Prisma.sql`updated_at >= ${startOf(from, 0)}`,
     to && Prisma.sql`updated_at < ${startOf(to, 1)}`,
-    q && textFilter(q),
-  ]);
+  ];
+  if (!q) return { columns: allOf(columns) };
+  // No index can find punctuation alone.
+  if (!LETTER_OR_DIGIT.test(q)) return { columns: Prisma.sql`false` };
+
+  const owners = await ownersOf(q);
+  if (owners.length > 0) return { columns: allOf([...columns, Prisma.sql`id = ANY(${owners})`]) };
+  const words = [...new Set(q.split(/\s+/))];
+  return { columns: allOf(columns), words: (text) => allOf(words.map((word) => hasWord(text, word))) };
+}
+
+export function wholeFilter({ columns, words }: Filter): Prisma.Sql {
+  return allOf([columns, words?.(Prisma.sql`search_text`)]);
 }
 
 function allOf(conditions: (Prisma.Sql | '' | undefined)[]): Prisma.Sql {
   return Prisma.join([Prisma.sql`true`, ...conditions.filter((condition) => Boolean(condition))], ' AND ');
 }
 
-/** Every word must be there, in any order. Punctuation alone, which no index can find, matches nothing. */
-function textFilter(q: string): Prisma.Sql {
-  return LETTER_OR_DIGIT.test(q) ? allOf([...new Set(q.split(/\s+/))].map(wordFilter)) : Prisma.sql`false`;
+/** A whole email or id finds only those whose it is: ann@example.com is not joann@example.com. */
+async function ownersOf(q: string): Promise<number[]> {
+  if (!MAY_BE_EMAIL_OR_ID.test(q)) return [];
+  const rows = await db().$queryRaw<{ id: number }[]>`
+    SELECT id FROM intake_attempts WHERE email = lower(${q}) OR abc_member_id = ${q} OR mindbody_client_id = ${q}`;
+  return rows.map(({ id }) => id);
 }
 
-function wordFilter(word: string): Prisma.Sql {
+function hasWord(text: Prisma.Sql, word: string): Prisma.Sql {
+  const anywhere = Prisma.sql`${text} LIKE lower(${`%${word.replace(/[\\%_]/g, '\\$&')}%`})`;
+  if (HAS_TRIGRAM.test(word) || !/^[\p{L}\p{N}]/u.test(word)) return anywhere;
   // One or two letters are in nearly everyone's text, so they match only where a word begins: "Ng", not "Young".
-  if (!HAS_TRIGRAM.test(word) && /^[\p{L}\p{N}]/u.test(word))
-    return Prisma.sql`search_text ~ lower(${WORD_START + word.replace(/[!-/:-@[-`{-~]/g, '\\$&')})`;
-  return Prisma.sql`search_text LIKE lower(${`%${word.replace(/[\\%_]/g, '\\$&')}%`})`;
+  const atStart = WORD_START + word.replace(/[!-/:-@[-`{-~]/g, '\\$&');
+  return Prisma.sql`${anywhere} AND ${text} ~ lower(${atStart})`;
 }

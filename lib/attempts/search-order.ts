@@ -4,7 +4,7 @@ import type { Cursor, Search, Sort } from './search-params';
 // Each has an index with exactly these keys.
 const TEXT_KEYS: Record<Sort, string | null> = {
   updated: null,
-  member: `left(lower(coalesce(nullif(member_name, ''), email)), 40)`,
+  member: 'sort_name',
   club: 'club',
   status: 'status',
 };
@@ -19,7 +19,7 @@ export function textKey({ sort }: Order): Prisma.Sql {
   return Prisma.raw(TEXT_KEYS[sort] ?? `''`);
 }
 
-function keysOf({ sort }: Order): string[] {
+export function keysOf({ sort }: Order): string[] {
   return [TEXT_KEYS[sort] ?? [], 'updated_at', 'id'].flat();
 }
 

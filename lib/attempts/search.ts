@@ -1,11 +1,11 @@
-import { db, Prisma } from '@/lib/db';
-import { filterOf } from './search-filter';
-import { beyond, orderBy, orderOf, textKey } from './search-order';
+import { db } from '@/lib/db';
+import { type Filter, filterOf } from './search-filter';
+import { countMatches, findMatches, type Matches, MOST_COUNTED } from './search-matches';
+import { type Order, orderBy, orderOf, textKey } from './search-order';
 import { type Cursor, encodeCursor, type Search } from './search-params';
 import type { Status } from './status';
 
 export const PAGE_SIZE = 50;
-export const MOST_COUNTED = 1000;
 
 export type ListedAttempt = {
   id: number;
@@ -22,13 +22,13 @@ export type ListedAttempt = {
   updatedAt: string;
 };
 
-export type SearchResult = {
+/** With `capped`, there are more than `total`. */
+type Count = { total: number; capped: boolean };
+
+export type SearchResult = Count & {
   rows: ListedAttempt[];
   /** How many rows come before these. */
   offset: number;
-  /** With `capped`, there are more than this. */
-  total: number;
-  capped: boolean;
   /** Values for the URL's `page`. An empty one is the first page. */
   next: string | null;
   previous: string | null;
@@ -39,23 +39,33 @@ type Row = ListedAttempt & { sortText: string };
 /** One page of the members list. */
 export async function searchAttempts(search: Search): Promise<SearchResult> {
   const { page } = search;
+  const filter = await filterOf(search);
+  const order = orderOf(search);
   const backwards = page?.towards === 'previous';
-  const [found, count] = await Promise.all([findRows(search, backwards), countMatches(search)]);
-  const hasMore = found.length > PAGE_SIZE;
+  const reading = { ...order, descending: order.descending !== backwards };
+
+  const finding = findMatches(filter, reading, page, PAGE_SIZE + 1);
+  const [rows, { ids }, count] = await Promise.all([
+    finding.then((found) => readRows(found.ids.slice(0, PAGE_SIZE), order)),
+    finding,
+    // Words are counted as they are found, since a count of its own would search all over again.
+    filter.words
+      ? (page ? findMatches(filter, order, undefined, PAGE_SIZE + 1) : finding).then(countOf)
+      : countAll(filter),
+  ]);
+  const hasMore = ids.length > PAGE_SIZE;
   // Rows move as they change, so going back can reach the start early, and going on can find nobody left.
-  if (page && (backwards ? !hasMore : found.length === 0))
+  if (page && (backwards ? !hasMore : rows.length === 0))
     return searchAttempts({ ...search, page: undefined });
 
-  const rows = found.slice(0, PAGE_SIZE);
-  if (backwards) rows.reverse();
   const offset = page?.offset ?? 0;
+  const previous = offset > PAGE_SIZE ? cursorAt(rows[0], 'previous', offset - PAGE_SIZE) : '';
   return {
     rows: rows.map(({ sortText: _, ...row }) => row),
     offset,
-    total: Math.min(count, MOST_COUNTED),
-    capped: count > MOST_COUNTED,
+    ...count,
     next: backwards || hasMore ? cursorAt(rows.at(-1), 'next', offset + PAGE_SIZE) : null,
-    previous: page ? (offset > PAGE_SIZE ? cursorAt(rows[0], 'previous', offset - PAGE_SIZE) : '') : null,
+    previous: page ? previous : null,
   };
 }
 
@@ -65,24 +75,22 @@ function cursorAt(row: Row | undefined, towards: Cursor['towards'], offset: numb
     : null;
 }
 
-function findRows(search: Search, backwards: boolean): Promise<Row[]> {
-  const asked = orderOf(search);
-  const order = { ...asked, descending: asked.descending !== backwards };
+function countOf({ ids, areAll }: Matches): Count {
+  const wholePages = Math.floor((ids.length - 1) / PAGE_SIZE);
+  return { total: areAll ? ids.length : wholePages * PAGE_SIZE, capped: !areAll };
+}
+
+async function countAll(filter: Filter): Promise<Count> {
+  const count = await countMatches(filter);
+  return { total: Math.min(count, MOST_COUNTED), capped: count > MOST_COUNTED };
+}
+
+async function readRows(ids: number[], order: Order): Promise<Row[]> {
+  if (ids.length === 0) return [];
   return db().$queryRaw<Row[]>`
     SELECT id, coalesce(nullif(member_name, ''), request_payload->>'first_name') AS name, email, club, status,
       problem_code AS "problemCode", error_message AS "errorMessage",
       response_payload->'eligibility'->>'reason' AS reason, response_payload ? 'erased' AS erased,
       to_char(updated_at, 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') AS "updatedAt", ${textKey(order)} AS "sortText"
-    FROM intake_attempts WHERE id = ANY(ARRAY(
-      SELECT id FROM intake_attempts WHERE ${filterOf(search)} AND ${beyond(order, search.page)}
-      ORDER BY ${orderBy(order)} LIMIT ${PAGE_SIZE + 1}))
-    ORDER BY ${orderBy(order)}`;
-}
-
-/** Stops at one more than `MOST_COUNTED`. */
-export async function countMatches(search: Search, also: Prisma.Sql = Prisma.sql`true`): Promise<number> {
-  const [{ count }] = await db().$queryRaw<[{ count: number }]>`
-    SELECT count(*)::int FROM (
-      SELECT FROM intake_attempts WHERE ${filterOf(search)} AND ${also} LIMIT ${MOST_COUNTED + 1}) matches`;
-  return count;
+    FROM intake_attempts WHERE id = ANY(${ids}) ORDER BY ${orderBy(order)}`;
 }

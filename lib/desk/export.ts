@@ -1,6 +1,6 @@
 import { asAttempt } from '@/lib/attempts/attempt';
-import { matchingIds } from '@/lib/attempts/search-all';
-import { zoneOf } from '@/lib/attempts/search-filter';
+import { filterOf, zoneOf } from '@/lib/attempts/search-filter';
+import { matchingIds } from '@/lib/attempts/search-matches';
 import type { Search } from '@/lib/attempts/search-params';
 import { STATUS_LABELS } from '@/lib/attempts/status';
 import { audit } from '@/lib/audit';
@@ -50,7 +50,7 @@ function describeFilter({ status, club, problem, from, to, q }: Search): string 
 
 async function* batches(search: Search, times: Intl.DateTimeFormat): AsyncGenerator<CsvCell[][]> {
   const current = await settings();
-  for await (const ids of matchingIds(search)) {
+  for await (const ids of matchingIds(await filterOf(search))) {
     const rows = await db().intakeAttempt.findMany({ where: { id: { in: ids } }, orderBy: { id: 'asc' } });
     yield rows
       .map(asAttempt)

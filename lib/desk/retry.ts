@@ -1,6 +1,6 @@
 import { restart } from '@/lib/attempts/retry';
-import { countMatches } from '@/lib/attempts/search';
-import { matchingIds } from '@/lib/attempts/search-all';
+import { filterOf } from '@/lib/attempts/search-filter';
+import { countMatches, matchingIds } from '@/lib/attempts/search-matches';
 import type { Search } from '@/lib/attempts/search-params';
 import type { Staff } from '@/lib/auth/staff';
 import { Prisma } from '@/lib/db';
@@ -19,14 +19,14 @@ export async function retryNow(staff: Staff, id: number): Promise<void> {
 }
 
 /** How many `retryMatching` would retry, capped as the list's count is. */
-export function countRetriable(search: Search): Promise<number> {
-  return countMatches(search, RETRIABLE);
+export async function countRetriable(search: Search): Promise<number> {
+  return countMatches(await filterOf(search), RETRIABLE);
 }
 
 /** Retries the matches that failed or are waiting, and passes over the rest. Returns how many were retried. */
 export async function retryMatching(staff: Staff, search: Search): Promise<number> {
   let retried = 0;
-  for await (const ids of matchingIds(search, RETRIABLE))
+  for await (const ids of matchingIds(await filterOf(search), RETRIABLE))
     for (const id of ids) if (await retryIfStillOwed(staff, id)) retried += 1;
   return retried;
 }

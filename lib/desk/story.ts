@@ -50,6 +50,7 @@ const TASKS: Record<TaskKind, string> = {
 
 const MAILS: Partial<Record<string, string>> = {
   attempt_failed: 'Alert to admins',
+  member_confirm: 'Email to confirm their request',
   member_enrolled: 'Welcome email',
   member_checked: 'Email with the result of the check',
   member_ended: 'Email that the membership has ended',

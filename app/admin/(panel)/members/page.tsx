@@ -1,7 +1,7 @@
 import { SearchX, Users } from 'lucide-react';
 import type { Metadata } from 'next';
 import Link from 'next/link';
-import type { ReactNode } from 'react';
+import { type ReactNode, Suspense } from 'react';
 import { LinkButton } from '@/app/_components/button';
 import { Card } from '@/app/_components/card';
 import { EmptyState } from '@/app/_components/empty-state';
@@ -10,7 +10,6 @@ import { PageHeader } from '@/app/_components/page-header';
 import { searchAttempts } from '@/lib/attempts/search';
 import { orderOf } from '@/lib/attempts/search-order';
 import { LONGEST_SEARCH, parseSearch } from '@/lib/attempts/search-params';
-import { countRetriable } from '@/lib/desk/retry';
 import { memberPath } from '@/lib/links';
 import { guideFor } from '@/lib/problems';
 import { clubName, settings } from '@/lib/settings';
@@ -29,11 +28,7 @@ type Props = { searchParams: Promise<Record<string, string | string[] | undefine
 export default async function MembersPage({ searchParams }: Props): Promise<ReactNode> {
   await requireStaff();
   const { search, params, ignored } = parseSearch(await searchParams);
-  const [result, retriable, current] = await Promise.all([
-    searchAttempts(search),
-    countRetriable(search),
-    settings(),
-  ]);
+  const [result, current] = await Promise.all([searchAttempts(search), settings()]);
   const rows = result.rows.map((row) => ({
     ...row,
     clubName: clubName(current, row.club),
@@ -54,7 +49,9 @@ export default async function MembersPage({ searchParams }: Props): Promise<Reac
         description="Everyone who has asked for the membership."
         actions={
           <>
-            {retriable > 0 && <RetryAllButton params={params} count={retriable} />}
+            <Suspense key={listPath(params)}>
+              <RetryAllButton search={search} params={params} />
+            </Suspense>
             {rows.length > 0 && <ExportLink params={params} />}
             <EnrollButton clubs={current.clubs} />
           </>

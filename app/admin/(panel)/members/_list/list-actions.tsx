@@ -2,8 +2,9 @@ import { RotateCw, UserPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { SelectField, TextField } from '@/app/_components/fields';
-import { MOST_COUNTED } from '@/lib/attempts/search';
-import type { SearchParams } from '@/lib/attempts/search-params';
+import { MOST_COUNTED } from '@/lib/attempts/search-matches';
+import type { Search, SearchParams } from '@/lib/attempts/search-params';
+import { countRetriable } from '@/lib/desk/retry';
 import type { Club } from '@/lib/settings/fields';
 import { plural } from '@/lib/text';
 import { enrollAction, retryMatchingAction } from '../actions';
@@ -53,7 +54,15 @@ export function EnrollButton({ clubs }: { clubs: Club[] }): ReactNode {
   );
 }
 
-export function RetryAllButton({ params, count }: { params: SearchParams; count: number }): ReactNode {
+export async function RetryAllButton({
+  search,
+  params,
+}: {
+  search: Search;
+  params: SearchParams;
+}): Promise<ReactNode> {
+  const count = await countRetriable(search);
+  if (count === 0) return null;
   const members =
     count > MOST_COUNTED ? `more than ${plural(MOST_COUNTED, 'member')}` : plural(count, 'member');
   return (
