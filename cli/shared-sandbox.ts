@@ -5,7 +5,12 @@ import { readIfPresent, replaceFile } from './files';
 import { tryLock, withLock } from './process-lock';
 
 type Variables = Record<string, string>;
-export type SharedSandbox = { variables: Variables; close(): Promise<void> };
+export type SharedSandbox = {
+  variables: Variables;
+  /** Present if they were started in this process. */
+  own?: Sandbox;
+  close(): Promise<void>;
+};
 
 const TAKEOVER_CHECK_MS = 1000;
 
@@ -42,6 +47,7 @@ export async function openSharedSandbox(home: string): Promise<SharedSandbox> {
 
   return {
     variables,
+    own: hosted?.sandbox,
     close(): Promise<void> {
       closing = true;
       clearInterval(watch);

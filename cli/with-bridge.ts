@@ -19,10 +19,10 @@ export function withDatabase<T>(work: () => Promise<T>): Promise<T> {
 export async function openBridge(cleanup: AsyncDisposableStack): Promise<void> {
   await provideDatabase(cleanup);
   const demo = config().mode === 'demo' ? await import('./demo') : undefined;
-  await demo?.provideSandbox(cleanup);
+  const sandbox = await demo?.provideSandbox(cleanup);
   cleanup.defer(closeConnections);
   await prepareDatabase(migrationsDirectory);
-  await demo?.seedDemo();
+  await demo?.seedDemo(sandbox);
 }
 
 async function runToEnd<T>(

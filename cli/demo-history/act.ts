@@ -1,0 +1,39 @@
+import { runTask } from '@/lib/attempts/run-task';
+import { findTask } from '@/lib/attempts/tasks';
+import { MEMBER } from '@/lib/audit';
+import { enroll } from '@/lib/enrollment/enroll';
+import { resetPassword } from '@/lib/enrollment/reset-password';
+import { submitIntake } from '@/lib/intake/submit';
+import { advanceRun } from '@/lib/runs/advance';
+import { settings } from '@/lib/settings';
+import { sweepDriver } from '@/lib/sweep/driver';
+import { startSweep } from '@/lib/sweep/start';
+
+// What a member and the worker would do, done at once in this process.
+
+export type Person = { club: string; email: string };
+
+/** Fills in the form, and sees the enrollment to its end. Returns the attempt's id. */
+export async function signUp({ club, email }: Person): Promise<number> {
+  const submission = { club, email, phone: '2125550142', source: 'form', actor: MEMBER } as const;
+  const { attempt } = await submitIntake(submission, await settings());
+  if (!attempt) throw new Error(`The request of ${email} was not saved`);
+  await workFor(attempt.id);
+  return attempt.id;
+}
+
+async function workFor(attemptId: number): Promise<void> {
+  for (const [kind, work] of [
+    ['enroll', enroll],
+    ['reset', resetPassword],
+  ] as const) {
+    const task = await findTask(attemptId, kind);
+    if (task) await runTask({ id: task.jobId, attemptId, kind }, work);
+  }
+}
+
+export async function sweep(startedBy: string, dryRun = false): Promise<void> {
+  const runId = await startSweep(startedBy, { dryRun });
+  // A wait would mean that something unplanned went wrong, which is left to the worker.
+  while (runId && (await advanceRun(runId, sweepDriver)) === 0);
+}
