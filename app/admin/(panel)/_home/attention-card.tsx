@@ -32,7 +32,7 @@ export function AttentionCard({ concerns, admin }: { concerns: Concern[]; admin:
                 </div>
                 <p className="text-muted">{meaning}</p>
                 <p>
-                  <strong className="font-medium">What to do:</strong> {remedy}
+                  <strong className="font-semibold">What to do:</strong> {remedy}
                 </p>
               </div>
               {(admin || !link.adminsOnly) && (

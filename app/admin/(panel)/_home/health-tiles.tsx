@@ -21,7 +21,7 @@ export function HealthTiles({ health: { vendors, mail, workers } }: { health: He
           key={name}
           className="min-w-0 space-y-1 rounded-lg border border-line bg-white px-4 py-3 shadow-xs"
         >
-          <p className="flex flex-wrap items-center justify-between gap-x-2 gap-y-1 font-semibold">
+          <p className="flex flex-col items-start gap-x-2 gap-y-1 font-semibold xl:flex-row xl:items-center xl:justify-between">
             {name} <Badge tone={tone}>{state}</Badge>
           </p>
           <p className="text-xs text-muted">{detail}</p>

@@ -40,7 +40,10 @@ export default async function RunsPage(props: { searchParams: Promise<SearchPara
         description={
           <>
             Every {plural(sweepIntervalDays, 'day')}, a sweep ends the memberships of those who no longer
-            qualify. Next: <NextSweep />.
+            qualify.{' '}
+            <span className="whitespace-nowrap">
+              Next: <NextSweep />.
+            </span>
           </>
         }
         actions={

@@ -2,12 +2,14 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { LocalTime } from '@/app/_components/local-time';
 import { runPath } from '@/lib/links';
-import { type CountedRun, sumOf } from '@/lib/runs/list';
+import { type CountedRun, listItems, sumOf } from '@/lib/runs/list';
+import { nameOf } from '../_shell/member-link';
 import { Row } from '../_shell/rows';
 import { RunBadges } from './run-badges';
 import { outcomeGroups, runTitle, starterOf } from './wording';
 
-export function RunRow({ run }: { run: CountedRun }): ReactNode {
+export async function RunRow({ run }: { run: CountedRun }): Promise<ReactNode> {
+  const [member] = run.kind === 'ending' ? (await listItems(run.id, {}, { page: 1, perPage: 1 })).rows : [];
   const results = outcomeGroups(run).flatMap(({ label, outcomes }) => {
     const count = sumOf(run.outcomes, outcomes);
     return count > 0 ? `${label} ${count.toLocaleString('en-US')}` : [];
@@ -26,7 +28,7 @@ export function RunRow({ run }: { run: CountedRun }): ReactNode {
       }
       actions={<RunBadges run={run} />}
     >
-      {results.join(' · ') || 'Nobody was enrolled'}
+      {member ? nameOf(member) : results.join(' · ') || 'Nobody was enrolled'}
     </Row>
   );
 }
