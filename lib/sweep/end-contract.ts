@@ -44,8 +44,24 @@ export async function endContract(run: SweepRun, item: SweepItem, settings: Sett
         });
       }
 
+      const isLeftover = attempt.problemCode === 'may_hold_contract';
+      if (isLeftover && (await findOtherHolders(db(), attempt)).length > 0)
+        return closeLeftover(
+          run,
+          item,
+          attempt,
+          'Their client is enrolled under another record, and keeps the contract.',
+        );
+
       const contractId = contractIdOf(attempt) ?? (await contractIdByName(person.caller, run, settings));
       const account = client && (await readAccount(person, client));
+      if (!account && isLeftover)
+        return closeLeftover(
+          run,
+          item,
+          attempt,
+          'Mindbody no longer has their client. If the studio merged it into another, ask them to end any contract there.',
+        );
       if (!account) throw new Problem('client_gone', `Mindbody has no client ${attempt.mindbodyClientId}.`);
       await record(db(), attempt.id, { payload: { termination_started: true } });
       const endedRows = await terminateOpenRows(person, account, contractId);
@@ -64,6 +80,17 @@ async function findReasonToStop(
   if (!mayHoldContract(attempt)) return { outcome: 'skipped', reason: 'They are no longer enrolled.' };
   // An admin's order outranks exemptions and other clubs.
   return run.kind === 'ending' ? null : findProtection(db(), run, attempt);
+}
+
+/** A record from the older bridge with no contract of its own to end would otherwise wait for staff for ever. */
+function closeLeftover(run: SweepRun, item: SweepItem, attempt: Attempt, why: string): Promise<void> {
+  const reason = `Closed this record, and changed nothing in Mindbody. ${why}`;
+  return transaction(async (tx) => {
+    const locked = await lockAttempt(tx, attempt.id);
+    if (locked?.problemCode === 'may_hold_contract')
+      await markEnded(tx, locked, { actor: run.startedBy, reason, enrollAgain: false });
+    await settle(tx, item, { outcome: 'skipped', reason });
+  });
 }
 
 async function contractIdByName(caller: Caller, run: SweepRun, settings: Settings): Promise<number> {

@@ -149,6 +149,22 @@ test('ending a member’s second client leaves their first alone', async () => {
   expect(await bridge.mailTo(EMAIL)).toEqual([]);
 });
 
+test('ending a listed record whose client has since enrolled through another club keeps the contract', async () => {
+  const { client, payload } = earlier();
+  await adopt({ status: 'failed', response_payload: payload });
+  const { id } = await bridge.enroll({ email: EMAIL, club: '1002' });
+  await endMembership(ADMIN, 1);
+  await bridge.settled(1, 'terminated');
+  expect(await findAttempt(id)).toMatchObject({ status: 'mb_success', mindbodyClientId: client.Id });
+  expect(holdsContract(client)).toBe(true);
+});
+
+test('a listed record whose client Mindbody no longer has can be closed', async () => {
+  await adopt({ status: 'failed', response_payload: { mindbody_client_id: '404' } });
+  await endMembership(ADMIN, 1);
+  expect(await bridge.settled(1, 'terminated')).toMatchObject({ problemCode: null });
+});
+
 test('Retry now settles what the older bridge left unfinished', async () => {
   bridge.sandbox.abc.addMember({ email: EMAIL });
   await adopt({ status: 'enqueued' }, { email: 'nobody@example.com', status: 'pending' });
