@@ -1,31 +1,8 @@
 import { createServer, request as forward } from 'node:http';
 import { freePort, runCli, startCli } from '../support/processes';
 import { expectAccessible } from './accessible';
+import { choosePassword, invite, mailedLink, PASSWORD } from './account-steps';
 import { expect, signIn, test } from './fixtures';
-
-const PASSWORD = 'a-password-of-my-own';
-
-/** The set-password link in the next mail to this address, which is then removed from the mailbox. */
-async function mailedLink({ sandbox: { mailbox } }, email) {
-  const position = () => mailbox.messages.findIndex(({ to }) => to.includes(email));
-  await expect.poll(position).toBeGreaterThan(-1);
-  return /http\S+set-password\?token=[\w-]+/.exec(mailbox.messages.splice(position(), 1)[0].text)[0];
-}
-
-async function invite(adminPage, name, email) {
-  await adminPage.goto('/admin/staff');
-  await adminPage.getByRole('button', { name: 'Invite someone' }).click();
-  await adminPage.getByLabel('Name').fill(name);
-  await adminPage.getByLabel('Email').fill(email);
-  await adminPage.getByRole('button', { name: 'Send invitation' }).click();
-}
-
-async function choosePassword(page, link, password = PASSWORD) {
-  await page.goto(link);
-  await page.getByLabel('New password').fill(password);
-  await page.getByRole('button', { name: 'Save and sign in' }).click();
-  await page.waitForURL('/admin');
-}
 
 async function submitSignIn(page, email, password) {
   await page.getByLabel('Email').fill(email);
