@@ -1,5 +1,5 @@
 import type { Attempt } from '@/lib/attempts/attempt';
-import type { Db } from '@/lib/db';
+import { type Db, Prisma } from '@/lib/db';
 import type { MailMessage } from '@/lib/mail/messages';
 import { MAIL_SEAL } from '@/lib/mail/outbox';
 import { seal, unseal } from '@/lib/seal';
@@ -24,9 +24,11 @@ export async function eraseMentions(tx: Db, attempt: Attempt): Promise<void> {
     UPDATE run_items SET name = NULL, email = NULL, abc_member_id = NULL, reason = NULL, data = '{}'
     WHERE attempt_id IS NULL AND abc_member_id = ${abcMemberId}`;
   await tx.$executeRaw`DELETE FROM roster_members WHERE abc_member_id = ${abcMemberId}`;
-  // A file cannot be edited. Without it, the preview stays but its columns can no longer be corrected.
+  // An upload cannot be edited, so it goes, with its sample cells. The preview stays, but not its choice of columns.
+  const theirRuns = Prisma.sql`(SELECT run_id FROM run_items WHERE attempt_id = ${id} OR email = ${email})`;
+  await tx.$executeRaw`DELETE FROM roster_files WHERE run_id IN ${theirRuns}`;
   await tx.$executeRaw`
-    DELETE FROM roster_files WHERE run_id IN (SELECT run_id FROM run_items WHERE attempt_id = ${id} OR email = ${email})`;
+    UPDATE runs SET state = jsonb_set(state, '{file,layout,examples}', '[]', false) WHERE id IN ${theirRuns}`;
 
   await tx.$executeRaw`
     UPDATE vendor_calls SET request_body = NULL, response_body = NULL, error = regexp_replace(error, ${mention}, ${ERASED}, 'gi')

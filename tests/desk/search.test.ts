@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encodeCursor, parseAttemptId, parseSearch, SORTS } from '@/lib/attempts/search-params';
 import { db } from '@/lib/db';
