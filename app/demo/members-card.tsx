@@ -13,7 +13,7 @@ export function MembersCard({
   return (
     <Card
       title="Members to try"
-      description="Each name opens the form, filled in. Any other email is not found."
+      description="Each name opens the form, filled in. Below it is what will happen when you send it."
       flush
     >
       <ul className="divide-y divide-line">

@@ -4,6 +4,8 @@ import { expect, test } from './fixtures';
 import { fillForm, heading, mailTo, send } from './member-steps';
 
 test.use({ bridgeEnv: { OWNED_BY: 'member', STUDIO_NAME: 'Sample Studio' } });
+// Drawing and tracing the spinner is slow with no GPU.
+test.use({ contextOptions: { reducedMotion: 'reduce' } });
 test.afterEach(async ({ bridge }) => {
   bridge.sandbox.faults.clear();
   await bridge.query("DELETE FROM settings WHERE key = 'confirmByEmail'");
@@ -66,37 +68,35 @@ for (const javaScriptEnabled of [true, false]) {
   });
 }
 
-test('every status says what to do next', async ({ page, bridge }) => {
-  const titles = {
-    pending: 'Checking your gym plan',
-    found: 'Checking your gym plan',
-    eligible: 'Checking your gym plan',
-    enqueued: 'Your gym plan qualifies',
-    member_missing: 'We could not find you at that club',
-    ineligible: 'We could not add the free membership',
-    upstream_error: 'We have your request',
-    mb_success: READY,
-    mb_failed: 'Our staff need to finish this',
-    failed: 'Our staff need to finish this',
-    needs_review: 'Our staff need to finish this',
-    terminated: 'Your free membership has ended',
-  };
-  const [{ id, status_token: token }] = await bridge.query(
-    "INSERT INTO intake_attempts (club, email, status) VALUES ('1001', 'each@example.com', 'terminated') RETURNING *",
-  );
-  const audited = new Set();
-  for (const status of STATUSES) {
-    await bridge.query('UPDATE intake_attempts SET status = $2, updated_at = now() WHERE id = $1', [
-      id,
-      status,
-    ]);
-    await page.goto(`/status/${token}`);
-    await expect(heading(page)).toHaveText(titles[status]);
-    await expect(page.getByRole('listitem').first()).toBeVisible();
-    if (!audited.has(titles[status])) await expectAccessible(page);
-    audited.add(titles[status]);
-  }
-});
+const TITLES = {
+  pending: 'Checking your gym plan',
+  found: 'Checking your gym plan',
+  eligible: 'Checking your gym plan',
+  enqueued: 'Your gym plan qualifies',
+  member_missing: 'We could not find you at that club',
+  ineligible: 'We could not add the free membership',
+  upstream_error: 'We have your request',
+  mb_success: READY,
+  mb_failed: 'Our staff need to finish this',
+  failed: 'Our staff need to finish this',
+  needs_review: 'Our staff need to finish this',
+  terminated: 'Your free membership has ended',
+};
+
+for (const [title, statuses] of Map.groupBy(STATUSES, (status) => TITLES[status])) {
+  test(`the status page says what to do next for ${statuses.join(', ')}`, async ({ page, bridge }) => {
+    for (const status of statuses) {
+      const [{ status_token: token }] = await bridge.query(
+        "INSERT INTO intake_attempts (club, email, status) VALUES ('1001', $1, $2) RETURNING status_token",
+        [`${status}@example.com`, status],
+      );
+      await page.goto(`/status/${token}`);
+      await expect(heading(page)).toHaveText(title);
+      await expect(page.getByRole('listitem').first()).toBeVisible();
+    }
+    await expectAccessible(page);
+  });
+}
 
 test('a link that is not ours is not found', async ({ page }) => {
   for (const token of ['1', '%00', '0'.repeat(32)])
@@ -185,7 +185,9 @@ test('confirm by email reveals and enrolls nothing until the button is pressed',
   await expectAccessible(page);
   expect(await attempts()).toEqual([]);
 
-  await bridge.query('UPDATE rate_limits SET points = 2000000');
+  // The request makes sure that this address has a count to raise.
+  await request.post('/api/v1/intakes');
+  await bridge.query('UPDATE rate_limits SET points = 2000000, expire = expire + 3600000');
   await page.getByRole('button', { name: 'Confirm my request' }).click();
   await expect(page.getByRole('alert').filter({ hasText: 'too many tries' })).toBeFocused();
   await expectAccessible(page);

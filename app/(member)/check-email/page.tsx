@@ -16,7 +16,7 @@ export default async function CheckEmailPage(): Promise<ReactNode> {
   return (
     <NarrowPage
       title="Check your email"
-      description="If your club has that address for you, a link is on its way to it."
+      description="If your club has that email for you, a link is on its way."
       below={current?.contactLine}
     >
       <NextSteps

@@ -3,7 +3,7 @@ import type { Status } from '@/lib/attempts/status';
 import type { Settings } from '@/lib/settings';
 
 export type Story = {
-  /** Only `working` changes without somebody's help. */
+  /** `working` changes by itself, and `with_staff` once somebody has helped. */
   state: 'working' | 'done' | 'with_staff' | 'declined';
   title: string;
   summary: string;
@@ -78,7 +78,7 @@ export function storyOf(attempt: Facts, settings: Pick<Settings, 'studioName' | 
     member_missing: {
       state: 'declined',
       title: 'We could not find you at that club',
-      summary: `The club has no member with that address, so we could not add a free membership at ${studioName}.`,
+      summary: `The club has no member with that email, so we could not add a free membership at ${studioName}.`,
       steps: [
         'Check that you chose the club where you joined, and gave the email that you joined with.',
         'If both are right, ask the gym to correct your email in its records, then try again.',
