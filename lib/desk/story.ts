@@ -39,6 +39,8 @@ export type Story = {
   isCutShort: boolean;
   upcoming: Upcoming[];
   isEnding: boolean;
+  /** The last error, if it has words that staff can act on. The whole of it is among the payloads. */
+  error: string | null;
   payloads: { label: string; text: string }[];
 };
 
@@ -119,7 +121,9 @@ export async function storyOf(attempt: Attempt): Promise<Story> {
       ),
     ],
     isEnding: items.some(({ outcome }) => outcome === 'ending'),
+    error: plainError(attempt),
     payloads: [
+      ...(attempt.errorMessage ? [{ label: 'Error', text: attempt.errorMessage }] : []),
       { label: 'Request', text: asText(attempt.requestPayload) },
       { label: 'What ABC and Mindbody said', text: asText(attempt.responsePayload) },
     ],
@@ -128,6 +132,14 @@ export async function storyOf(attempt: Attempt): Promise<Story> {
 
 const asText = (payload: object): string => redact(JSON.stringify(payload, null, 2));
 const mailName = ({ kind }: OutboxMail): string => MAILS[kind] ?? 'Email';
+
+/** "Mindbody client/addclient: HTTP 400 ValidationFailed: Bad postal code." reads "Mindbody said: Bad postal code." */
+function plainError({ problemCode, errorMessage }: Attempt): string | null {
+  if (!errorMessage || problemCode === 'internal' || problemCode?.endsWith('_unavailable')) return null;
+  const [, vendor, words] = /^(ABC|Mindbody) \S+: HTTP [^:]*:? ?(.*)/s.exec(errorMessage) ?? [];
+  if (!vendor) return errorMessage;
+  return words ? `${vendor} said: ${words}` : null;
+}
 
 function upcoming(title: string, waitingFor: string | null | undefined, due: Date): Upcoming {
   return {

@@ -182,6 +182,7 @@ test('a dismissed charge stays dismissed', async () => {
 test('a dismissed look-up is not taken for a stuck one', async () => {
   bridge.sandbox.faults.add({ vendor: 'abc', status: 400, body: 'Unreadable record.' });
   const { id } = await submitted(bridge, 'upstream_error');
+  expect((await story(id)).error).toBe('ABC said: Unreadable record.');
   await dismissProblem(DESK, id);
   await db().intakeAttempt.update({ where: { id }, data: { updatedAt: new Date(0) } });
   await requeueStuckAttempts();

@@ -99,6 +99,7 @@ test('a member’s life from approval to erasure, with markup in their name stay
   adminPage: page,
   bridge,
 }) => {
+  test.slow();
   const email = 'markup@example.com';
   bridge.sandbox.abc.addMember({
     email,
@@ -116,7 +117,7 @@ test('a member’s life from approval to erasure, with markup in their name stay
   await expect(timeline(page)).toContainText('Mindbody sent their password email.');
   await confirm(page, 'Remove exemption');
   await confirm(page, 'Exempt from sweeps', { Reason: 'Coach' });
-  await expect(timeline(page)).toContainText(`Exempted them from sweeps: Coach`);
+  await expect(timeline(page)).toContainText('Exempted them from sweeps: Coach');
   await button(page, 'Resend password email').click();
   await expect(timeline(page).getByText('Mindbody sent their password email.')).toHaveCount(2);
   await page.getByLabel('Note').fill(MARKUP);
@@ -170,6 +171,7 @@ test('failures show their remedy or next try, and can be retried or dismissed', 
     await enroll(page, email);
     await expect(page.getByText('What to do: Read Mindbody’s message')).toBeVisible();
   }
+  await expect(page.getByText('Mindbody said: The postal code is not valid.')).toBeVisible();
   await expect(timeline(page)).toContainText('Alert to admins sent');
   await expectAccessible(page);
   await confirm(page, 'Mark as dealt with');

@@ -13,7 +13,7 @@ import { isUnderReview } from './review';
 
 /** What is wrong or awaited, and what to do about it. Nothing when all is well. */
 export function Situation({ attempt, story }: { attempt: Attempt; story: Story }): ReactNode {
-  const { id, status, problemCode, errorMessage, responsePayload } = attempt;
+  const { id, status, problemCode, responsePayload } = attempt;
   const waiting = story.upcoming.find(({ isTask, waitingFor }) => isTask && waitingFor);
   const retry = (
     <ActionButton action={retryAction} values={{ id }}>
@@ -22,11 +22,12 @@ export function Situation({ attempt, story }: { attempt: Attempt; story: Story }
     </ActionButton>
   );
 
-  if (problemCode) return <ProblemNotice attempt={attempt} code={problemCode} retry={retry} />;
+  if (problemCode)
+    return <ProblemNotice attempt={attempt} code={problemCode} error={story.error} retry={retry} />;
   if (waiting)
     return (
       <Notice tone="warning" title={whenNext(waiting)} actions={retry}>
-        The bridge keeps trying by itself. {errorMessage}
+        The bridge keeps trying by itself, and their request is saved.
       </Notice>
     );
   if (STOPPED.includes(status))
@@ -57,15 +58,9 @@ export function Situation({ attempt, story }: { attempt: Attempt; story: Story }
   return null;
 }
 
-function ProblemNotice({
-  attempt,
-  code,
-  retry,
-}: {
-  attempt: Attempt;
-  code: string;
-  retry: ReactNode;
-}): ReactNode {
+type ProblemProps = { attempt: Attempt; code: string; error: string | null; retry: ReactNode };
+
+function ProblemNotice({ attempt, code, error, retry }: ProblemProps): ReactNode {
   const { title, meaning, remedy, review } = guideFor(code);
   const values = { id: attempt.id };
   const dismissal = isEnrolled(attempt)
@@ -77,9 +72,7 @@ function ProblemNotice({
     <Notice tone={review || isEnrolled(attempt) ? 'warning' : 'danger'} title={title}>
       <div className="space-y-2">
         <p>{meaning}</p>
-        {!isSelfEvident && code !== 'internal' && attempt.errorMessage && (
-          <p className="border-l-2 border-current/30 pl-3">{attempt.errorMessage}</p>
-        )}
+        {!isSelfEvident && error && <p className="border-l-2 border-current/30 pl-3">{error}</p>}
         {!isSelfEvident && (
           <p>
             <strong className="font-semibold">What to do:</strong> {remedy}

@@ -8,6 +8,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { LocalTime } from '@/app/_components/local-time';
 import type { ListedAttempt } from '@/lib/attempts/search';
+import { ENDED, STOPPED } from '@/lib/attempts/status';
 import { guideFor } from '@/lib/problems';
 import { StatusBadge } from '../status-badge';
 
@@ -52,11 +53,16 @@ function Member({ row }: { row: MemberRow }): ReactNode {
   );
 }
 
+function explain({ status, problemCode, errorMessage, reason }: MemberRow): string | null {
+  if (problemCode) return guideFor(problemCode).title;
+  if (STOPPED.includes(status)) return 'Marked as dealt with';
+  if (status === 'ineligible') return reason;
+  return errorMessage && !ENDED.includes(status) ? 'The bridge will try again' : null;
+}
+
 function Standing({ row }: { row: MemberRow }): ReactNode {
-  const { status, erased, problemCode, errorMessage, reason } = row;
-  const why = problemCode
-    ? guideFor(problemCode).title
-    : (errorMessage ?? (status === 'ineligible' && reason));
+  const { status, erased } = row;
+  const why = explain(row);
   return (
     <>
       <StatusBadge status={status} erased={erased} />

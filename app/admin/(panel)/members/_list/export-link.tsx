@@ -13,7 +13,9 @@ export function ExportLink({ params }: { params: SearchParams }): ReactNode {
   return (
     <LinkButton download href={listPath({ ...params, tz, page: '' }, '/admin/api/members/export')}>
       <Download />
-      Export CSV
+      <span>
+        Export<span className="max-sm:sr-only"> CSV</span>
+      </span>
     </LinkButton>
   );
 }

@@ -22,11 +22,13 @@ export function Filters({ params, clubs, longestSearch }: Props): ReactNode {
   const [pending, startTransition] = useTransition();
   const [openOnPhone, setOpenOnPhone] = useState(false);
   const [draft, setDraft] = useState(params);
-  // The address also changes by links and the Back button.
-  const [shownPath, setShownPath] = useState(listPath(params));
-  if (shownPath !== listPath(params)) {
-    setShownPath(listPath(params));
-    setDraft(params);
+  // The address also changes by links and the Back button. What is being typed in other fields stays.
+  const [shown, setShown] = useState(params);
+  if (listPath(shown) !== listPath(params)) {
+    const names = Object.keys({ ...shown, ...params }) as (keyof SearchParams)[];
+    const changed = names.filter((name) => shown[name] !== params[name]).map((name) => [name, params[name]]);
+    setShown(params);
+    setDraft({ ...draft, ...Object.fromEntries(changed) });
   }
 
   function apply(next: SearchParams): void {
@@ -61,7 +63,7 @@ export function Filters({ params, clubs, longestSearch }: Props): ReactNode {
             placeholder="Name, email, id or error"
             maxLength={longestSearch}
             autoComplete="off"
-            className="control min-w-0"
+            className="control min-w-0 text-ellipsis"
           />
           <PendingButton type="submit" pending={pending}>
             <Search />

@@ -49,7 +49,9 @@ export function EnrollButton({ clubs }: { clubs: Club[] }): ReactNode {
       }}
     >
       <UserPlus />
-      Enroll someone
+      <span>
+        Enroll<span className="max-sm:sr-only"> someone</span>
+      </span>
     </ActionButton>
   );
 }

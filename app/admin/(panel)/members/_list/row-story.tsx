@@ -4,12 +4,13 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { LinkButton } from '@/app/_components/button';
 import { Notice } from '@/app/_components/notice';
 import type { Story } from '@/lib/desk/story';
+import { guideFor } from '@/lib/problems';
 import { Payloads } from '../_story/payloads';
 import { Timeline } from '../_story/timeline';
 import type { MemberRow } from './columns';
 
 /** Fetched when the row is opened, so that a page of the list does not carry fifty histories. */
-export function RowStory({ row: { id, href, errorMessage } }: { row: MemberRow }): ReactNode {
+export function RowStory({ row: { id, href, problemCode } }: { row: MemberRow }): ReactNode {
   const [story, setStory] = useState<Story | 'failed'>();
   useEffect(() => {
     const closed = new AbortController();
@@ -28,7 +29,11 @@ export function RowStory({ row: { id, href, errorMessage } }: { row: MemberRow }
         <Timeline story={story} />
       </div>
       <div className="min-w-0 space-y-3">
-        {errorMessage && <Notice tone="warning">{errorMessage}</Notice>}
+        {problemCode && (
+          <Notice tone="warning" title={guideFor(problemCode).title}>
+            {story.error ?? guideFor(problemCode).meaning}
+          </Notice>
+        )}
         <LinkButton href={href} size="sm">
           Open the member’s page
         </LinkButton>
