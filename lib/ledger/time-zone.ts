@@ -26,7 +26,7 @@ export async function ledgerToday(): Promise<string> {
   return new Date().toLocaleDateString('en-CA', { timeZone: await knownTimeZone() });
 }
 
-async function knownTimeZone(): Promise<string | undefined> {
+export async function knownTimeZone(): Promise<string | undefined> {
   const zone =
     config().MBO_TIME_ZONE ?? (await db().setting.findUnique({ where: { key: STORED_AS } }))?.value;
   return typeof zone === 'string' ? zone : undefined;

@@ -1,5 +1,5 @@
-import { config } from '@/lib/config';
 import { db } from '@/lib/db';
+import { knownTimeZone } from '@/lib/ledger/time-zone';
 import { cached } from '@/lib/upstream/single-flight-cache';
 import type { Vendor } from '@/lib/upstream/vendor';
 
@@ -11,14 +11,14 @@ export type Period = keyof typeof PERIODS;
 export type Bar = { startsOn: string; enrolled: number };
 export type ClubFigures = { club: string; enrolled: number; recent: number };
 
-const REUSE_FOR_TIMES_ITS_COST = 200;
-const CHEAP_MS = 25;
-const LONGEST_REUSE_MS = 60_000;
+// Counting takes longer as the data grows, and every open home page asks every few seconds.
+const REUSE_FROM_ROWS = 5000;
+const REUSE_MS = 30_000;
 
 /** Enrollments in each of the last days, weeks or months, oldest first and ending with the present one. */
-export function enrollmentsOverTime(period: Period): Promise<Bar[]> {
-  const [step, zone] = [`1 ${period}`, timeZone()];
-  return reusedIfCostly(
+export async function enrollmentsOverTime(period: Period): Promise<Bar[]> {
+  const [step, zone] = [`1 ${period}`, await timeZone()];
+  return reusedIfLarge(
     `enrollments:${period}`,
     () => db().$queryRaw<Bar[]>`
       SELECT to_char(start, 'YYYY-MM-DD') AS "startsOn", (
@@ -28,45 +28,50 @@ export function enrollmentsOverTime(period: Period): Promise<Bar[]> {
       FROM generate_series(${PERIODS[period] - 1}::int, 0, -1) ago,
         LATERAL (SELECT date_trunc(${period}, now() AT TIME ZONE ${zone}) - ago * ${step}::interval AS start) bar
       ORDER BY start`,
+    totalEnrolled,
   );
 }
 
 /** Who is enrolled now, and how many of them joined in the last 30 days. Clubs with nobody are absent. */
 export function enrollmentsByClub(): Promise<ClubFigures[]> {
-  return reusedIfCostly(
+  return reusedIfLarge(
     'clubs',
+    // Counted apart, so that each is served by an index.
     () => db().$queryRaw<ClubFigures[]>`
-      SELECT club, count(*)::int AS enrolled, count(*) FILTER (WHERE enrolled_at > now() - interval '30 days')::int AS recent
-      FROM intake_attempts WHERE status = 'mb_success' GROUP BY club ORDER BY club`,
+      SELECT club, enrolled, coalesce(recent, 0) AS recent
+      FROM (SELECT club, count(*)::int AS enrolled FROM intake_attempts WHERE status = 'mb_success' GROUP BY club) everyone
+      LEFT JOIN (
+        SELECT club, count(*)::int AS recent FROM intake_attempts
+        WHERE status = 'mb_success' AND enrolled_at > now() - interval '30 days' GROUP BY club) newcomers USING (club)
+      ORDER BY club`,
+    totalEnrolled,
   );
 }
 
 /** Every call since the first of the month, failed ones too, since a vendor may bill those. */
-export function callsThisMonth(): Promise<Record<Vendor, number>> {
-  return reusedIfCostly('calls', async () => {
-    const [calls] = await db().$queryRaw<[Record<Vendor, number>]>`
+export async function callsThisMonth(): Promise<Record<Vendor, number>> {
+  const zone = await timeZone();
+  const [calls] = await reusedIfLarge(
+    'calls',
+    () => db().$queryRaw<[Record<Vendor, number>]>`
       SELECT count(*) FILTER (WHERE vendor = 'abc')::int AS abc, count(*) FILTER (WHERE vendor = 'mindbody')::int AS mindbody
-      FROM vendor_calls WHERE created_at >= date_trunc('month', now(), ${timeZone()})`;
-    return calls;
-  });
+      FROM vendor_calls WHERE created_at >= date_trunc('month', now(), ${zone})`,
+    ([{ abc, mindbody }]) => abc + mindbody,
+  );
+  return calls;
+}
+
+export function totalEnrolled(groups: { enrolled: number }[]): number {
+  return groups.reduce((sum, { enrolled }) => sum + enrolled, 0);
 }
 
 // Asking Mindbody for the site's zone would be a billed call, from a page that must work while it is down.
-function timeZone(): string {
-  return config().MBO_TIME_ZONE ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
+async function timeZone(): Promise<string> {
+  return (await knownTimeZone()) ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
 }
 
-/** These counts grow with the data, and every open home page asks for them every few seconds. */
-function reusedIfCostly<T>(key: string, count: () => Promise<T>): Promise<T> {
-  const startedAt = Date.now();
-  return cached(
-    `overview:${key}`,
-    async () => await count(),
-    () => {
-      const costMs = Date.now() - startedAt;
-      return costMs < CHEAP_MS
-        ? 0
-        : Date.now() + Math.min(costMs * REUSE_FOR_TIMES_ITS_COST, LONGEST_REUSE_MS);
-    },
+function reusedIfLarge<T>(key: string, count: () => Promise<T>, rowsIn: (counts: T) => number): Promise<T> {
+  return cached(`overview:${key}`, count, (counts) =>
+    rowsIn(counts) < REUSE_FROM_ROWS ? 0 : Date.now() + REUSE_MS,
   );
 }

@@ -57,3 +57,17 @@ test('calls are counted by vendor from the first of the month', async () => {
   });
   expect(await callsThisMonth()).toEqual({ abc: 1, mindbody: 2 });
 });
+
+test('a small count is always fresh, and a large one is reused', async () => {
+  const addCalls = (count) =>
+    pool().query(
+      `INSERT INTO vendor_calls (vendor, method, endpoint, duration_ms) SELECT 'abc', 'GET', 'any', 1 FROM generate_series(1, $1)`,
+      [count],
+    );
+  const seen = [];
+  for (const count of [1, 4999, 1]) {
+    await addCalls(count);
+    seen.push((await callsThisMonth()).abc);
+  }
+  expect(seen).toEqual([1, 5000, 5000]);
+});

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
-import { enrollmentsOverTime, PERIODS, type Period } from '@/lib/overview/figures';
+import { enrollmentsOverTime, PERIODS, type Period, totalEnrolled } from '@/lib/overview/figures';
 import { plural } from '@/lib/text';
 import { LinkTabs } from '../_shell/link-tabs';
 import { BarChart } from './bar-chart';
@@ -9,7 +9,7 @@ const span = (period: Period): string => plural(PERIODS[period], period);
 
 export async function EnrollmentsCard({ period }: { period: Period }): Promise<ReactNode> {
   const bars = await enrollmentsOverTime(period);
-  const total = bars.reduce((sum, { enrolled }) => sum + enrolled, 0);
+  const total = totalEnrolled(bars);
   const tabs = (Object.keys(PERIODS) as Period[]).map((each) => ({
     href: `/admin?by=${each}`,
     label: span(each),
