@@ -8,6 +8,7 @@ export const DEMO_SETTINGS = {
   ],
   contractName: 'Gym Partner Membership',
   alertRecipients: [DEMO_ADMIN.email],
+  studioName: 'Sample Studio',
 };
 
 /** The same as variables, for a live-mode bridge that runs against the sandbox. */

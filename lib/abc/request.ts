@@ -29,7 +29,8 @@ function interpret({ club, endpoint }: Query, reply: Reply): MemberPage {
   const isError = message !== undefined && !noRecords && message.toLowerCase() !== 'success';
 
   if (reply.status !== 200 || isError) {
-    const detail = `HTTP ${reply.status} for club ${club}${message ? `: ${message}` : ''}`;
+    const words = message ?? plainWords(reply);
+    const detail = `HTTP ${reply.status} for club ${club}${words ? `: ${words}` : ''}`;
     const denied = reply.status === 401 || reply.status === 403 || /not authorized/i.test(message ?? '');
     // ABC reports its own faults inside an HTTP 200.
     const kind = reply.status === 200 ? 'fault' : kindOfStatus(reply.status);
@@ -40,4 +41,9 @@ function interpret({ club, endpoint }: Query, reply: Reply): MemberPage {
   if (!members && !noRecords && !(message && status?.count === '0'))
     throw unknownShape(origin, 'no members list');
   return { members: members ?? [], nextPage: Number(status?.nextPage) || null };
+}
+
+/** ABC's errors are often plain text. A gateway's page, or binary, is left to the call log. */
+function plainWords({ text }: Reply): string {
+  return /^\s*<|\ufffd/u.test(text) ? '' : text.trim();
 }

@@ -1,3 +1,4 @@
+import { findMember } from '@/lib/abc/client';
 import {
   type Attempt,
   clientOf,
@@ -16,8 +17,10 @@ import { terminateOpenRows } from '@/lib/enrollment/terminate-rows';
 import { absoluteUrl } from '@/lib/links';
 import { mailMember } from '@/lib/mail/outbox';
 import { Problem } from '@/lib/problems';
+import { Deferred } from '@/lib/queue/deferred';
 import { mergeRunState } from '@/lib/runs/run';
 import type { Settings } from '@/lib/settings';
+import { VendorError } from '@/lib/upstream/errors';
 import type { Caller } from '@/lib/upstream/vendor';
 import { includeClient, type Person, withPerson } from '@/lib/writes/person';
 import { type SweepItem, type SweepRun, settleItems } from './items';
@@ -66,7 +69,8 @@ export async function endContract(run: SweepRun, item: SweepItem, settings: Sett
       await record(db(), attempt.id, { payload: { termination_started: true } });
       const endedRows = await terminateOpenRows(person, account, contractId);
       const wasOpen = endedRows > 0 || attempt.responsePayload.termination_started === true;
-      await transaction((tx) => complete(tx, person, run, item, wasOpen));
+      const abcEmail = run.kind === 'ending' ? await emailInAbc(person.caller, attempt) : item.data.abcEmail;
+      await transaction((tx) => complete(tx, person, run, { ...item, data: { abcEmail } }, wasOpen));
     },
   );
 }
@@ -98,6 +102,16 @@ async function contractIdByName(caller: Caller, run: SweepRun, settings: Setting
   const { id } = await findContract(caller, settings);
   await mergeRunState(db(), run.id, { contractId: id });
   return id;
+}
+
+/** Null if ABC cannot say: the ending does not wait for an email. */
+async function emailInAbc(caller: Caller, { club, abcMemberId }: Attempt): Promise<string | null> {
+  try {
+    return (abcMemberId && (await findMember(caller, club, abcMemberId))[0]?.email) || null;
+  } catch (error) {
+    if (error instanceof VendorError || error instanceof Deferred) return null;
+    throw error;
+  }
 }
 
 async function complete(

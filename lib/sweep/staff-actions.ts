@@ -100,7 +100,6 @@ export async function endMembership(staff: Staff, attemptId: number): Promise<nu
     if (!runId) throw new UserError('This membership is already being ended.');
 
     const { club, email, memberName: name, abcMemberId } = attempt;
-    const data = { abcEmail: abcMemberId ? email : null };
     const reason = `Ended by ${staff.email}.`;
     await tx.runItem.create({
       data: {
@@ -112,7 +111,6 @@ export async function endMembership(staff: Staff, attemptId: number): Promise<nu
         abcMemberId,
         outcome: 'ending',
         reason,
-        data,
         nextTryAt: new Date(0),
       },
     });

@@ -172,10 +172,12 @@ test('the contract id comes from the purchase, or else by name once a run', asyn
 });
 
 test('an admin, and only an admin, can end the membership of someone who qualifies', async () => {
-  const { id, client } = await bridge.enroll(MORGAN);
+  const { id, member, client } = await bridge.enroll(MORGAN);
+  bridge.sandbox.abc.updateMember(member.memberId, { personal: { email: 'moved@example.com' } });
   await expect(endMembership(DESK, id)).rejects.toThrow(/admin/i);
 
   await endMembership(ADMIN, id);
   await bridge.settled(id, 'terminated');
   expect(openRows(client)).toEqual([]);
+  expect(await bridge.mailTo('moved@example.com')).toHaveLength(1);
 });

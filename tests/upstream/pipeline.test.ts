@@ -28,6 +28,13 @@ test('a read is retried briefly, and a refusal is not', async () => {
   expect(asked()).toBe(4);
 });
 
+test('ABC’s plain-text refusal is quoted, and a gateway’s page is not', async () => {
+  bridge.sandbox.faults.add({ vendor: 'abc', status: 400, body: 'Bad email\n', times: 1 });
+  await expect(askAbc()).rejects.toThrow(/club 1001: Bad email$/);
+  bridge.sandbox.faults.add({ vendor: 'abc', status: 404, body: '<html>Not here</html>', times: 1 });
+  await expect(askAbc()).rejects.toThrow(/club 1001$/);
+});
+
 test('concurrent calls share one login, and one more when the token is refused', async () => {
   await times(8, ask);
   expect(logins()).toBe(1);

@@ -70,7 +70,8 @@ export const SECTIONS = {
   },
   website: {
     title: 'Your website',
-    description: 'To put the form on your own site, allow the site here, then paste the snippet into a page.',
+    description:
+      'The snippet below works on any site. Allow a site here only if its own scripts call the bridge.',
     inputs: [
       { key: 'allowedOrigins', hint: 'Such as https://www.example.com. Separate addresses with commas.' },
     ],
