@@ -149,7 +149,7 @@ test('failures reach admins in one digest, and can be retried, skipped or mended
 
   refusal.remove();
   const [retried, skipped, mended] = await findItems(db(), id, 'failed', 3);
-  expect(retried.reason).toBe('Mindbody refused the request. The postal code is not valid.');
+  expect(retried.reason).toBe('Mindbody refused the request: “The postal code is not valid.”');
   await retryFailedItems(ACTOR, id, retried.id);
   await reaches(id, 'finished_with_errors');
   await skipFailedItems(ACTOR, id, skipped.id);
@@ -157,7 +157,7 @@ test('failures reach admins in one digest, and can be retried, skipped or mended
   await retryNow(ADMIN, mended.attemptId);
   await tidiedTo(id, { enrolled: 4, skipped: 1, needs_review: 1 });
   await reaches(id, 'finished');
-  expect((await itemsOf(id))[1].reason).toContain(`not valid. Skipped by ${ACTOR}.`);
+  expect((await itemsOf(id))[1].reason).toContain(`not valid.” Skipped by ${ACTOR}.`);
 });
 
 test('a contract that is not free pauses the import instead of failing everyone', async () => {

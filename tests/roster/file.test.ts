@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { UserError } from '@/lib/errors';
+import { openRosterFile } from '@/lib/roster/file';
 import { readPhone, splitName } from '@/lib/roster/file/cells';
 import { matchHeadings } from '@/lib/roster/file/headings';
 import { fixture, read, workbook, zip } from './files';
@@ -173,4 +174,11 @@ describe('refusals name the cause', () => {
     expect(error).toBeInstanceOf(UserError);
     expect(error.message).toContain(message);
   });
+});
+
+test('a text file is refused for one row too many before its rows are read', async () => {
+  const open = (rows) =>
+    openRosterFile(Buffer.from(`sep=,\nTitle\nEmail\n${'a@example.com\n'.repeat(rows)}`));
+  await expect(open(100_001)).rejects.toThrow('more than 100,000 rows');
+  await expect(open(100_000)).resolves.toMatchObject({ layout: { headerRow: 2 } });
 });

@@ -78,6 +78,23 @@ test('strangers, a relative’s email and unknown clubs are told apart', async (
   ]);
 });
 
+test('a row’s club is understood however it is written, and an unknown name means the chosen club', async () => {
+  const cells = [
+    '01002',
+    '1.002',
+    '1 002',
+    '"1,002"',
+    '1002.0',
+    '#1002',
+    'LAKESIDE',
+    '1002 - Lake Side Gym',
+    'Uptown',
+    '',
+  ];
+  const id = await preview(['Club,Email', ...cells.map((cell) => `${cell},nell@example.com`)].join('\n'));
+  expect((await itemsOf(id)).map(({ club }) => club)).toEqual([...Array(8).fill('1002'), '1001', '1001']);
+});
+
 test('a club is paged, and a row that ABC repeats or a person with two records counts once', async () => {
   Object.assign(bridge.sandbox.abc.options, { maxPageSize: 10, repeatRowsBetweenPages: true });
   const changes = [LOW_PLAN, { email: '  ' }, { firstName: 'M\0' }];

@@ -64,5 +64,6 @@ function resultOf({ status, problemCode, error, tries }: Followed): Result | nul
 function explain(code: string, error: string): string {
   const { title, review } = guideFor(code);
   const mindbodySaid = code === 'mindbody_refused' ? /HTTP \d+ [^:]*: (.+)/s.exec(error)?.[1] : undefined;
-  return `${title}. ${review ? error : (mindbodySaid ?? '')}`.trim();
+  if (mindbodySaid) return `${title}: “${mindbodySaid}”`;
+  return review ? `${title}. ${error}` : `${title}.`;
 }

@@ -27,11 +27,12 @@ export function openDelimited(bytes: Buffer): Table {
   const encoding = detectEncoding(bytes);
   const [start = ''] = decode(bytes, encoding);
   refuseOtherKinds(start);
-  const end = measureText(decode(bytes, encoding));
+  const { end, filledLines } = measureText(decode(bytes, encoding));
   const [separatorLine = '', declared] = SEPARATOR_LINE.exec(start) ?? [];
   const separator = declared ?? likeliestSeparator(start);
   return {
     notes: encoding === 'windows-1252' ? [GUESSED_ENCODING] : [],
+    rowCount: filledLines - (declared ? 1 : 0),
     rows: () => readRows(paced(decode(bytes, encoding), separatorLine.length, end), separator),
   };
 }

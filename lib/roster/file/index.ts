@@ -20,6 +20,7 @@ export interface RosterFile {
 export async function openRosterFile(bytes: Buffer, columns?: Columns): Promise<RosterFile> {
   const { table, layout: found } = await findTableWithEmails(await openTables(bytes));
   const layout = { ...found, columns: columns ?? found.columns };
+  if ((table.rowCount ?? 0) - layout.headerRow > MAX_ROWS) throw tooManyRows();
   if (columns) checkChosenColumns(columns, layout.headings.length);
   const notes = [...table.notes];
   return { layout, notes, people: () => readPeople(table, layout, notes) };

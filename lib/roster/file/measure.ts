@@ -10,9 +10,9 @@ const BLANK = new Set(' \t,;|"');
 
 /**
  * One cheap pass before the parser's slow one, so that a file past a limit is refused at once.
- * Returns where the last row with a value ends: Excel can save a million empty rows after it.
+ * `end` is where the last row with a value ends: Excel can save a million empty rows after it.
  */
-export function measureText(pieces: Iterable<string>): number {
+export function measureText(pieces: Iterable<string>): { end: number; filledLines: number } {
   let [position, lineStart, end, lines, filledLines] = [0, 0, 0, 0, 0];
   let [quoted, filled, previous] = [false, false, ''];
   for (const piece of pieces) {
@@ -34,5 +34,5 @@ export function measureText(pieces: Iterable<string>): number {
     }
     if (position - lineStart > MAX_LINE_LENGTH) throw new UserError(`A row is too long to read. ${SAVE_AS}`);
   }
-  return end;
+  return { end, filledLines };
 }

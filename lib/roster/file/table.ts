@@ -8,6 +8,8 @@ export interface TableRow {
 export interface Table {
   /** What staff should know about how it was read. */
   notes: string[];
+  /** Where it is known without reading them. */
+  rowCount?: number;
   rows(): AsyncGenerator<TableRow>;
 }
 

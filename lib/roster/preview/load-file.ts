@@ -44,6 +44,16 @@ function itemFor(person: PersonRow, clubs: Clubs): NewItem {
 
 /** A number must be one of ours. A name need not be: ABC's names for the clubs can differ from those in Settings. */
 function clubOf(cell: string, { known, chosen }: Clubs): string | undefined {
-  if (/^\d+$/.test(cell)) return known.find(({ number }) => number === parseClubNumber(cell))?.number;
-  return known.find(({ name }) => cell && fold(name) === fold(cell))?.number ?? chosen;
+  const numbered = (digits: string): Club | undefined =>
+    known.find(({ number }) => number === parseClubNumber(digits));
+  const folded = fold(cell);
+  // Folding drops a thousands separator or a "#".
+  if (/^\d+$/.test(folded)) return numbered(folded)?.number;
+  const named = known.find(({ name }) => folded && fold(name) === folded);
+  // As in "1002 - Lakeside".
+  const mentioned = cell
+    .match(/\d{3,}/g)
+    ?.map(numbered)
+    .find(Boolean);
+  return (named ?? mentioned)?.number ?? chosen;
 }

@@ -21,22 +21,23 @@ const DISCARDING = {
   submit: 'Discard preview',
 };
 
-const EMAIL_CHOICE = (
-  <CheckboxField
-    name="notify"
-    label="Email each member once they are enrolled"
-    hint="Mindbody sends its own email for setting a password either way."
-  />
-);
+type Props = { run: RosterRun; progress: Progress; mayEmail: boolean };
 
-export function Controls({ run, progress }: { run: RosterRun; progress: Progress }): ReactNode {
+export function Controls({ run, progress, mayEmail }: Props): ReactNode {
   const { id, status, state } = run;
   const values = { id };
   const isUnderWay = state.started && (status === 'running' || status === 'paused');
   const starting = {
     title: `Enroll ${plural(progress.left, 'member')}?`,
     body: 'Each is checked with ABC again, and then gets the free contract in Mindbody.',
-    fields: EMAIL_CHOICE,
+    fields: (
+      <CheckboxField
+        name="notify"
+        label="Email each member once they are enrolled"
+        disabled={!mayEmail}
+        hint={`${mayEmail ? '' : 'Emails to members are turned off in Settings. '}Mindbody sends its own email for setting a password either way.`}
+      />
+    ),
     submit: 'Start enrolling',
   };
   return (

@@ -41,7 +41,7 @@ export default async function ImportPage({ params, searchParams }: Props): Promi
             <LocalTime value={started?.at ?? run.createdAt} />
           </>
         }
-        actions={<Controls run={run} progress={progress} />}
+        actions={<Controls run={run} progress={progress} mayEmail={current.memberEmails} />}
       />
       <Notices run={run} progress={progress} />
       <ProgressCard run={run} progress={progress} />
