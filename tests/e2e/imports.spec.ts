@@ -193,6 +193,9 @@ test('a club migrates with its worker killed halfway, and each eligible member h
 }) => {
   test.setTimeout(MIGRATION_MS);
   const { sandbox } = bridge;
+  const { JOB_CONCURRENCY: _small, ...usual } = bridge.env;
+  await bridge.worker.stop();
+  bridge.worker = await startCli('worker', usual);
   const qualifies = (n) => n % 10 !== 0;
   const crowd = addCrowd(sandbox, MEMBERS, { club: '1004', change: (n) => !qualifies(n) && LOW_PLAN });
   const eligible = crowd.filter((_, n) => qualifies(n));
@@ -214,7 +217,7 @@ test('a club migrates with its worker killed halfway, and each eligible member h
   expect((await bridge.worker.exited).signal).toBe('SIGKILL');
   const ofClub = (email) => email.includes('.1004@');
   expect(buyers(sandbox).filter(ofClub).length).toBeLessThan(eligible.length);
-  bridge.worker = await startCli('worker', bridge.env);
+  bridge.worker = await startCli('worker', usual);
 
   await expect(page.getByText(`${count} members enrolled`)).toBeVisible({ timeout: MIGRATION_MS });
   await expect(page.getByText('Finished', { exact: true })).toBeVisible();
