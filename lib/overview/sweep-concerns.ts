@@ -25,10 +25,11 @@ function runsWith(outcome: 'failed' | 'held'): Promise<Group[]> {
 function stillUnclear(): Promise<Group[]> {
   return db().$queryRaw<Group[]>`
     SELECT run_id AS id, 'sweep' AS kind, count(*)::int AS members, array_agg(DISTINCT item.club) AS clubs
-    FROM run_items item JOIN intake_attempts attempt ON attempt.id = item.attempt_id
+    FROM run_items item
     WHERE run_id = (SELECT max(id) FROM runs WHERE kind = 'sweep' AND NOT dry_run) AND outcome = 'needs_look'
-      AND attempt.status = 'mb_success' AND attempt.response_payload->>'exemption' IS NULL
-      AND NOT coalesce(attempt.qualified_at > item.checked_at, false)
+      AND (SELECT status = 'mb_success' AND response_payload->>'exemption' IS NULL
+          AND NOT coalesce(qualified_at > item.checked_at, false)
+        FROM intake_attempts WHERE id = item.attempt_id)
     GROUP BY run_id`;
 }
 

@@ -42,10 +42,12 @@ export async function findCountedRun(id: number): Promise<CountedRun | null> {
   return run && counted(run);
 }
 
-/** The newest that was not a preview. */
-export async function lastSweep(): Promise<CountedRun | null> {
+/** The newest that was not a preview. Only its failures are counted, which is quick at any size. */
+export async function lastSweep(): Promise<(Run & { outcomes: { failed: number } }) | null> {
   const run = await db().run.findFirst({ where: { kind: 'sweep', dryRun: false }, orderBy: { id: 'desc' } });
-  return run && counted(run as Run);
+  if (!run) return null;
+  const failed = await db().runItem.count({ where: { runId: run.id, outcome: 'failed' } });
+  return { ...(run as Run), outcomes: { failed } };
 }
 
 /** In the order in which the run listed them. */

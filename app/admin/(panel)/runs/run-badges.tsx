@@ -13,7 +13,11 @@ const STATUSES: Record<RunStatus, [label: string, tone: Tone]> = {
 };
 
 /** Failures show whatever the status is, so that a run never reads as a success while it has any. */
-export function RunBadges({ run: { status, outcomes } }: { run: CountedRun }): ReactNode {
+export function RunBadges({
+  run: { status, outcomes },
+}: {
+  run: Pick<CountedRun, 'status' | 'outcomes'>;
+}): ReactNode {
   const { failed = 0 } = outcomes;
   const shown = failed > 0 && status === 'finished' ? 'finished_with_errors' : status;
   const [label, tone] = STATUSES[shown];
