@@ -28,6 +28,7 @@ async function packaged() {
   mkdirSync(process.env.TMPDIR, { recursive: true });
   // Makes it bring its own libnss3 and fonts, and name them in this process's environment.
   process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs24.x';
+  process.env.FONTCONFIG_FILE = path.join(import.meta.dirname, 'fonts.conf');
   try {
     const { default: chromium } = await import('@sparticuz/chromium');
     return await chromium.executablePath();
