@@ -21,6 +21,7 @@ async function demoBanner(): Promise<string> {
   const clubName = (club: string): string =>
     DEMO_SETTINGS.clubs.find(({ number }) => number === club)?.name ?? club;
   const width = Math.max(...demoMembers.map(({ email }) => email.length));
+  const nameWidth = Math.max(...demoMembers.map(({ firstName }) => firstName.length));
   return [
     '',
     'Gym Bridge is running as a demo. ABC, Mindbody and mail are stand-ins on this machine.',
@@ -31,7 +32,10 @@ async function demoBanner(): Promise<string> {
     '',
     'Members to try, with any phone number such as 212 555 0142:',
     '',
-    ...demoMembers.map(({ email, club, expect }) => `  ${email.padEnd(width)}  ${clubName(club)}  ${expect}`),
+    ...demoMembers.map(
+      ({ email, club, firstName, expect }) =>
+        `  ${email.padEnd(width)}  ${clubName(club)}  ${firstName.padEnd(nameWidth)}  ${expect}`,
+    ),
     '',
     'Ctrl-C stops it.',
   ].join('\n');

@@ -2,7 +2,11 @@ import { Command } from 'commander';
 import { description, version } from '../package.json';
 import { runAndExit } from './run-and-exit';
 
-const program = new Command('gym-bridge').description(description).version(version);
+const program = new Command('gym-bridge')
+  .description(description)
+  .version(version)
+  // A usage error quotes the arguments, and a database URL among them holds a password.
+  .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*/s, '://…\n')) });
 
 // Each action imports its own code, so that a process holds in memory only what it runs.
 program

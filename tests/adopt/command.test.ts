@@ -54,6 +54,12 @@ test('a source that cannot be read gets one sentence, without its password', asy
   }
 });
 
+test('a usage error does not quote the password either', async () => {
+  const { code, stderr } = await runCli(['adopt', 'postgres://rails:hunter', '22@127.0.0.1/older']);
+  expect({ code, stderr }).toEqual({ code: 1, stderr: oneLine('too many arguments') });
+  expect(stderr).not.toMatch(/hunter|22/);
+});
+
 test('the demo refuses real members, and leaves an empty database unclaimed', async () => {
   const [source, DATABASE_URL] = [await olderBridge([{ email: 'a@example.com' }]), await createDatabase()];
   const result = await runCli(['adopt', source.url], { DATABASE_URL });
