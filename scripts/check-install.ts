@@ -27,6 +27,7 @@ const env = { PATH, PORT: `${await freePort()}` } as unknown as NodeJS.ProcessEn
 try {
   npm(cwd, 'install', '--prefix', cwd, '--no-audit', '--no-fund', source());
   assert.equal(execFileSync(command, ['--version'], { cwd, env }).toString().trim(), version);
+  assert.match(execFileSync(command, ['--help'], { cwd, env }).toString(), /^Usage: gym-bridge/);
   assert.match(spawnSync(command, ['dev'], { cwd, env }).stderr.toString(), /needs a checkout/);
   await enrollInDemo();
   console.log('The installed command enrolled a demo member.');
