@@ -8,8 +8,9 @@ import { UserError } from '@/lib/errors';
 import { actOn } from './act-on';
 
 // Failed and not dismissed, or waiting to be tried again. No retry undoes a charge.
-const RETRIABLE = Prisma.sql`(problem_code <> 'charged' OR (problem_code IS NULL AND error_message IS NOT NULL
-  AND status IN ('upstream_error', 'enqueued', 'mb_success')))`;
+// The first line is an index's own condition, word for word, so that the count reads nothing else.
+const RETRIABLE = Prisma.sql`(problem_code IS NOT NULL OR error_message IS NOT NULL)
+  AND (problem_code <> 'charged' OR (problem_code IS NULL AND status IN ('upstream_error', 'enqueued', 'mb_success')))`;
 
 export async function retryNow(staff: Staff, id: number): Promise<void> {
   await actOn(staff, id, async (tx, attempt, audited) => {

@@ -180,7 +180,11 @@ test('a dismissed charge stays dismissed', async () => {
 });
 
 test('a dismissed look-up is not taken for a stuck one', async () => {
-  bridge.sandbox.faults.add({ vendor: 'abc', status: 400, body: 'Unreadable record.' });
+  bridge.sandbox.faults.add({
+    vendor: 'abc',
+    status: 400,
+    body: { status: { message: 'Unreadable record.' } },
+  });
   const { id } = await submitted(bridge, 'upstream_error');
   expect((await story(id)).error).toBe('ABC said: Unreadable record.');
   await dismissProblem(DESK, id);
