@@ -15,7 +15,7 @@ export function FailuresNotice({ run, mayRetry }: { run: CountedRun; mayRetry: b
   return (
     <Notice
       tone="danger"
-      title={`${plural(failed, 'member')} could not be finished`}
+      title={`This failed for ${plural(failed, 'member')}`}
       actions={
         <>
           {mayRetry && (
