@@ -42,7 +42,7 @@ export default async function FormPage({ searchParams }: Props): Promise<ReactNo
   return (
     <NarrowPage
       title={`Get your free membership at ${studioName}`}
-      description="It comes with some gym plans. Tell us who you are, and we will check yours."
+      description="Some gym plans include it. Tell us who you are, and we will check whether yours does."
       below={contactLine}
     >
       <RequestForm clubs={clubs} answers={answers} faults={draft?.faults} />

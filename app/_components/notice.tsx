@@ -25,7 +25,7 @@ export function Notice({ tone = 'info', title, actions, children }: Props): Reac
           {children && <div>{children}</div>}
         </div>
       </div>
-      {actions && <div className="flex flex-wrap items-center gap-2">{actions}</div>}
+      {actions && <div className="flex flex-wrap items-center gap-2 pl-6.5">{actions}</div>}
     </div>
   );
 }

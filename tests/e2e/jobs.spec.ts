@@ -48,7 +48,7 @@ test('a pause holds every write, shows on every page, and is audited', async ({
   const bought = purchases.length;
   const resume = page.getByRole('button', { name: 'Resume changes' });
   await page.goto('/admin/jobs');
-  await confirm(page, 'Pause changes');
+  await confirm(page, 'Pause changes to Mindbody');
   const member = await submitNew(bridge, 'paused');
   await expect(rowsOf(page, 'Waiting').filter({ hasText: member.email })).toContainText(
     'Changes to Mindbody are paused',

@@ -122,6 +122,30 @@ test('only an admin approves one club’s hold and discards another’s', async 
   expect(mindbody.terminations).toHaveLength(ended + 6);
 });
 
+test('a member whom a sweep is unsure of says so on their own page', async ({ adminPage: page, bridge }) => {
+  const [, moved] = await Promise.all(['listed', 'moved'].map((name) => enrollNew(bridge, name)));
+  bridge.sandbox.abc.removeMember(moved.memberId);
+  await startSweep(page);
+  await tab(page, 'Needs a look 1').click();
+  await expect(page.getByText('They keep the membership for now.')).toBeVisible();
+  await tab(page, 'moved Sample').click();
+  await expect(page.getByText(/ABC no longer lists them.*That was on/)).toBeVisible();
+  await expectAccessible(page);
+
+  await page.getByRole('button', { name: 'Exempt from sweeps' }).click();
+  await page.getByLabel('Reason').fill('Moved to Lakeside.');
+  await page.getByRole('button', { name: 'Exempt', exact: true }).click();
+  await expect(tab(page, 'See the sweep')).toBeHidden();
+});
+
+test('a wrong address keeps staff in the panel', async ({ adminPage: page }) => {
+  for (const path of ['/admin/runs/999999', '/admin/no/such/page']) {
+    expect((await page.goto(path)).status()).toBe(404);
+    await expect(tab(page, 'Back to Home')).toBeVisible();
+  }
+  await expectAccessible(page);
+});
+
 test('runs are JSON for signed-in staff only', async ({ adminPage: page, request, bridge }) => {
   await Promise.all(['json1', 'json2'].map((name) => enrollNew(bridge, name)));
   await startSweep(page);

@@ -18,7 +18,7 @@ export default async function SignInPage({ searchParams }: Props): Promise<React
   return (
     <EntryPage
       title="Sign in"
-      description="For the gym's staff."
+      description="For the gym’s staff."
       link={{ href: '/admin/forgot-password', label: 'Forgot your password?' }}
     >
       <ActionForm action={signInAction} values={{ next }} submit="Sign in" wide>

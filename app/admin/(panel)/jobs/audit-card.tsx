@@ -15,7 +15,7 @@ export async function AuditCard({ view }: { view: View }): Promise<ReactNode> {
       flush
       id="audit"
       title="Audit trail"
-      description="What was done for one member is on their own page."
+      description="Who did what, and when. Actions on one member are on that member’s page."
     >
       {total === 0 ? (
         <p className="px-4 py-3 text-muted">Nothing yet.</p>

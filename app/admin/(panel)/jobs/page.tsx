@@ -42,7 +42,7 @@ export default async function JobsPage(props: { searchParams: Promise<SearchPara
           !current.writesPaused && (
             <ActionButton action={pauseWritesAction} confirm={pausing}>
               <Pause />
-              Pause changes
+              Pause changes to Mindbody
             </ActionButton>
           )
         }

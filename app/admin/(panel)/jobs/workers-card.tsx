@@ -18,7 +18,7 @@ export async function WorkersCard(): Promise<ReactNode> {
         {workers.map(({ id, host, seenAt, alive }) => (
           <Row
             key={id}
-            lead={<span className="font-medium">On {host}</span>}
+            lead={<span className="font-medium">On the computer “{host}”</span>}
             actions={<Badge tone={alive ? 'success' : 'neutral'}>{alive ? 'Running' : 'Stopped'}</Badge>}
           >
             Last seen <LocalTime value={seenAt} />

@@ -17,6 +17,11 @@ const TONES: Record<Status, Tone> = {
   terminated: 'neutral',
 };
 
-export function StatusBadge({ status, erased }: { status: Status; erased?: boolean }): ReactNode {
-  return erased ? <Badge>Erased</Badge> : <Badge tone={TONES[status]}>{STATUS_LABELS[status]}</Badge>;
+type Props = { status: Status; problemCode: string | null; erased?: boolean };
+
+export function StatusBadge({ status, problemCode, erased }: Props): ReactNode {
+  if (erased) return <Badge>Erased</Badge>;
+  // The bridge has given up, so "Waiting" would tell staff to leave it alone.
+  if (status === 'upstream_error' && problemCode) return <Badge tone="danger">Failed in ABC</Badge>;
+  return <Badge tone={TONES[status]}>{STATUS_LABELS[status]}</Badge>;
 }

@@ -6,19 +6,20 @@ export type Section = { title: string; description?: string; inputs: SettingInpu
 export const SECTIONS = {
   eligibility: {
     title: 'Who qualifies',
-    description: 'Members of these clubs who pay more than the threshold for their plan.',
+    description:
+      'Members of these clubs who pay more than the threshold for their plan. If you raise a threshold, the next sweep ends the memberships that fall short of it.',
     inputs: [
       {
         key: 'clubs',
         kind: 'lines',
-        hint: 'One a line: ABC’s club number, a colon, then the name that members know.',
+        hint: 'One club on each line: its ABC number, a colon and the name that members know, like 1001:Downtown.',
       },
       { key: 'biweeklyThresholdCents', kind: 'number', hint: 'Dollars due every two weeks.' },
       { key: 'monthlyThresholdCents', kind: 'number', hint: 'Dollars due each month.' },
       {
         key: 'paidInFullThresholdCents',
         kind: 'number',
-        hint: 'Dollars paid up front. If you raise a threshold, the next sweep ends the memberships that fall short of it.',
+        hint: 'Dollars paid up front.',
       },
     ],
   },
@@ -61,7 +62,7 @@ export const SECTIONS = {
   sweeps: {
     title: 'Sweeps',
     description:
-      'A club’s memberships wait for an admin’s approval when more than both limits would end at once.',
+      'A sweep ends the memberships of those who no longer qualify. If a club would lose more than both limits below, nothing ends there until an admin approves.',
     inputs: [
       { key: 'sweepIntervalDays', kind: 'number' },
       { key: 'holdMembers', kind: 'number' },
@@ -85,7 +86,11 @@ export const SECTIONS = {
         kind: 'number',
         hint: 'Requests that were not found, did not qualify or have ended.',
       },
-      { key: 'keepCallBodiesHours', kind: 'number', hint: 'Mindbody’s terms may limit this to 48.' },
+      {
+        key: 'keepCallBodiesHours',
+        kind: 'number',
+        hint: 'What ABC and Mindbody sent, under a member’s Technical details. Mindbody’s terms may limit this to 48.',
+      },
     ],
   },
 } satisfies Record<string, Section>;

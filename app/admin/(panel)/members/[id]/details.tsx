@@ -26,7 +26,10 @@ export async function Details({
     </Link>
   ));
   return (
-    <Card title="Details">
+    <Card
+      title="Details"
+      description={isEnrolled(attempt) && member && 'The plan is from when they enrolled.'}
+    >
       <DefinitionList
         items={[
           ['Phone', readablePhone(attempt.requestPayload.phone ?? member?.phone)],

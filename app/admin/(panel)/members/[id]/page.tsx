@@ -47,7 +47,7 @@ export default async function MemberPage({
       <PageHeader
         back={{ href: listPath({}), label: 'Members' }}
         title={erased ? 'Erased member' : name || attempt.email}
-        badge={<StatusBadge status={attempt.status} erased={erased} />}
+        badge={<StatusBadge status={attempt.status} problemCode={attempt.problemCode} erased={erased} />}
         description={name ? `${attempt.email} · ${club}` : club}
       />
       {erased ? (

@@ -10,6 +10,7 @@ import { guideFor } from '@/lib/problems';
 import { whenNext } from '../_story/timeline';
 import { dismissAction, resendPasswordAction, retryAction } from './actions';
 import { isUnderReview } from './review';
+import { SweepNotice } from './sweep-notice';
 
 /** What is wrong or awaited, and what to do about it. Nothing when all is well. */
 export function Situation({ attempt, story }: { attempt: Attempt; story: Story }): ReactNode {
@@ -55,7 +56,7 @@ export function Situation({ attempt, story }: { attempt: Attempt; story: Story }
         club that ABC has.
       </Notice>
     );
-  return null;
+  return <SweepNotice attempt={attempt} story={story} />;
 }
 
 type ProblemProps = { attempt: Attempt; code: string; error: string | null; retry: ReactNode };

@@ -61,11 +61,11 @@ function explain({ status, problemCode, errorMessage, reason }: MemberRow): stri
 }
 
 function Standing({ row }: { row: MemberRow }): ReactNode {
-  const { status, erased } = row;
+  const { status, problemCode, erased } = row;
   const why = explain(row);
   return (
     <>
-      <StatusBadge status={status} erased={erased} />
+      <StatusBadge status={status} problemCode={problemCode} erased={erased} />
       {why && <p className="mt-0.5 line-clamp-2 text-xs text-muted wrap-anywhere">{why}</p>}
     </>
   );

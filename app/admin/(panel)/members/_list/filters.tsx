@@ -98,7 +98,7 @@ export function Filters({ params, clubs, longestSearch }: Props): ReactNode {
             ))}
           </SelectField>
           <SelectField {...field('problem')} label="Problem">
-            <option value="">With or without</option>
+            <option value="">All members</option>
             <option value="any">Needs attention</option>
             {Object.entries(PROBLEMS).map(([code, { title }]) => (
               <option key={code} value={code}>

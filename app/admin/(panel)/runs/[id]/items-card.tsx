@@ -46,6 +46,12 @@ export async function ItemsCard({ run, clubs, mayRetry, query }: Props): Promise
         <LinkTabs label="Outcome" tabs={outcomeTabs} />
         {clubs.length > 1 && <LinkTabs label="Club" tabs={clubTabs} />}
       </div>
+      {group?.key === 'needs_look' && total > 0 && (
+        <p className="border-b border-line px-4 py-2.5 text-muted">
+          They keep the membership for now. Look each one up in ABC, then open them here to exempt them or
+          have an admin end it. Otherwise the next sweep checks them again.
+        </p>
+      )}
       {total === 0 ? (
         <EmptyState title={run.itemCount === 0 ? 'Nobody was enrolled' : 'Nobody matches'} />
       ) : (
