@@ -12,13 +12,10 @@ import type { Studio } from './mindbody/studio';
 import { mindbodyVendor } from './mindbody/vendor';
 import { World, type WorldOptions } from './world';
 
-export type { Member, NewMember } from './abc/member';
 export type { SandboxState } from './control/state';
 export { demoCrowd } from './demo/crowd';
-export { type DemoMember, demoMembers } from './demo/members';
-export type { Fault } from './http/faults';
+export { demoMembers } from './demo/members';
 export type { Call } from './http/types';
-export type { Client, ContractRow } from './mindbody/types';
 
 export interface SandboxOptions extends WorldOptions {
   /** Free ones by default. */

@@ -10,16 +10,14 @@ export async function erasePersonalData(tx: Db, { id, email, status, abcMemberId
   await tx.vendorWrite.deleteMany(mine);
   await tx.outboxMail.deleteMany(mine);
   await tx.formerStatusLink.deleteMany(mine);
+  await tx.vendorCall.updateMany({ ...mine, data: { requestBody: null, responseBody: null, error: null } });
   await tx.event.updateMany({ ...mine, data: { message: null } });
   await tx.ledgerEntry.updateMany({ ...mine, data: { ...nameless, memberName: null } });
   // A roster preview lists people without linking them to an attempt.
-  const listed = { OR: [{ attemptId: id }, { attemptId: null, email }] };
+  const listed = {
+    OR: [{ attemptId: id }, { attemptId: null, email, OR: [{ abcMemberId }, { abcMemberId: null }] }],
+  };
   await tx.runItem.updateMany({ where: listed, data: { ...nameless, name: null, reason: null, data: {} } });
-  // Their details are also in replies that were about others, such as a sweep's batch or a relative's look-up.
-  await tx.$executeRaw`
-    UPDATE vendor_calls SET request_body = NULL, response_body = NULL, error = CASE WHEN attempt_id = ${id} THEN NULL ELSE error END
-    WHERE attempt_id = ${id} OR (response_body IS NOT NULL
-      AND (strpos(lower(response_body), ${email}) > 0 OR strpos(response_body, ${abcMemberId}) > 0))`;
   await tx.$executeRaw`
     UPDATE intake_attempts SET email = 'erased-' || id || '@erased.invalid', status = ${ENDED.includes(status) ? status : 'member_missing'},
       request_payload = '{}', response_payload = '{"erased": true}', error_message = NULL, problem_code = NULL,

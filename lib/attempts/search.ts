@@ -5,7 +5,7 @@ import { type Order, orderBy, orderOf, textKey } from './search-order';
 import { type Cursor, encodeCursor, type Search } from './search-params';
 import type { Status } from './status';
 
-export const PAGE_SIZE = 50;
+const PAGE_SIZE = 50;
 
 export type ListedAttempt = {
   id: number;

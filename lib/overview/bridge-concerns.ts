@@ -1,8 +1,9 @@
 import { clubName, type Settings } from '@/lib/settings';
 import { plural } from '@/lib/text';
+import type { VendorHealth } from '@/lib/upstream/health';
 import { VENDOR_NAMES } from '@/lib/upstream/vendor';
 import type { Concern } from './concern';
-import type { Health, VendorStanding } from './health';
+import type { Health } from './health';
 
 const SETTINGS = { href: '/admin/settings', label: 'Open Settings', adminsOnly: true } as const;
 const JOBS = { href: '/admin/jobs', label: 'Open Jobs' };
@@ -64,7 +65,7 @@ export function bridgeConcerns(current: Settings, { vendors, mail, workers }: He
   return concerns.filter((concern) => concern !== false);
 }
 
-function vendorConcern(health: VendorStanding, current: Settings): Concern | false {
+function vendorConcern(health: VendorHealth, current: Settings): Concern | false {
   const { vendor, state, refusedClubs, refusesSignIn, isOutage } = health;
   const name = VENDOR_NAMES[vendor];
   const about = { key: `${vendor}_trouble`, tone: 'danger' } as const;

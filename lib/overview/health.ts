@@ -2,15 +2,8 @@ import { config } from '@/lib/config';
 import { db } from '@/lib/db';
 import type { Worker } from '@/lib/db/generated/client';
 import { type VendorHealth, vendorHealth } from '@/lib/upstream/health';
-import type { Vendor } from '@/lib/upstream/vendor';
 import { type WorkerHealth, workerHealth } from '@/lib/workers';
 import { UNSENT_MAIL } from './unsent-mail';
-
-export type VendorStanding = VendorHealth & {
-  /** Admins have been told of an outage, and not yet of its end. */
-  isOutage: boolean;
-  refusesSignIn: boolean;
-};
 
 export type MailHealth = {
   hasServer: boolean;
@@ -19,14 +12,12 @@ export type MailHealth = {
   lastSentAt: Date | null;
 };
 
-export type Health = { vendors: VendorStanding[]; mail: MailHealth; workers: WorkerHealth };
-
-const REFUSED_SIGN_IN = /^\w+ (\S+: HTTP 401|usertoken\/issue: HTTP 4(?!08|29))/;
+export type Health = { vendors: VendorHealth[]; mail: MailHealth; workers: WorkerHealth };
 
 export async function bridgeHealth(): Promise<Health> {
   const [abc, mindbody, mail, workers] = await Promise.all([
-    vendorStanding('abc'),
-    vendorStanding('mindbody'),
+    vendorHealth('abc'),
+    vendorHealth('mindbody'),
     mailHealth(),
     workerHealth(),
   ]);
@@ -40,12 +31,6 @@ export async function listWorkers(): Promise<(Worker & { alive: boolean })[]> {
     workerHealth(),
   ]);
   return workers.map((worker, place) => ({ ...worker, alive: place < alive }));
-}
-
-async function vendorStanding(vendor: Vendor): Promise<VendorStanding> {
-  const health = await vendorHealth(vendor);
-  const isOutage = (await db().vendorHealth.count({ where: { vendor, outageSince: { not: null } } })) > 0;
-  return { ...health, isOutage, refusesSignIn: isOutage && REFUSED_SIGN_IN.test(health.lastError ?? '') };
 }
 
 async function mailHealth(): Promise<MailHealth> {

@@ -28,6 +28,6 @@ export async function failItems(
   await db().$executeRaw`
     UPDATE run_items SET tries = tries + 1, next_try_at = ${fromNow(backoffMs(first.tries + 1))},
       outcome = CASE WHEN tries >= ${retries} THEN 'failed' ELSE outcome END,
-      reason = CASE WHEN tries >= ${retries} THEN ${describeError(error)} ELSE reason END
+      reason = CASE WHEN tries >= ${retries} THEN ${isVendorError ? error.plainWords : describeError(error)} ELSE reason END
     WHERE run_id = ${first.runId} AND outcome = ${first.outcome} AND ${affected}`;
 }

@@ -1,20 +1,22 @@
-import { lockAttempt, mayHoldContract } from '@/lib/attempts/attempt';
-import { record } from '@/lib/attempts/change';
 import { audit } from '@/lib/audit';
 import { assertAdmin, type Staff } from '@/lib/auth/staff';
-import { type Db, Prisma, transaction } from '@/lib/db';
+import { type Db, db, Prisma, transaction } from '@/lib/db';
 import { UserError } from '@/lib/errors';
-import { createRun, lockRun, moveRun, type Run } from '@/lib/runs/run';
+import { lockRun, moveRun, type Run } from '@/lib/runs/run';
 import { clubName, settings } from '@/lib/settings';
 import { plural } from '@/lib/text';
 import { conclude } from './conclude';
-import { UNFINISHED } from './items';
 import { recheckItems } from './recheck';
 import { ALREADY_RUNNING, lockSweeps, startSweep } from './start';
 
 export async function startSweepFor(staff: Staff, options: { dryRun: boolean }): Promise<number> {
   const runId = await startSweep(staff.email, options);
   if (runId === null) throw new UserError(ALREADY_RUNNING);
+  await audit(
+    db(),
+    staff.email,
+    `Started ${options.dryRun ? 'a preview of a sweep' : 'a sweep'} (sweep ${runId}).`,
+  );
   return runId;
 }
 
@@ -38,7 +40,12 @@ export async function approveHold(staff: Staff, runId: number, club: string): Pr
 export async function discardHold(staff: Staff, runId: number, club: string): Promise<void> {
   assertAdmin(staff);
   await changeRun(runId, async (tx) => {
-    const count = await skip(tx, { runId, club, outcome: 'held' }, `Held, and discarded by ${staff.email}.`);
+    const count = await skip(
+      tx,
+      runId,
+      Prisma.sql`outcome = 'held' AND club = ${club}`,
+      `Held, and discarded by ${staff.email}.`,
+    );
     await audit(
       tx,
       staff.email,
@@ -64,11 +71,7 @@ export async function retryFailedItems(staff: Staff, runId: number, itemId?: num
               },
             })
           ).count
-        : await recheckItems(
-            tx,
-            runId,
-            Prisma.sql`outcome = 'failed' AND id = coalesce(${itemId ?? null}::int, id)`,
-          );
+        : await recheckItems(tx, runId, failedItems(itemId));
     if (count === 0) throw new UserError('There is nothing to retry.');
     await reopen(tx, run);
     await audit(tx, staff.email, `Retried ${plural(count, 'failed member')} (sweep ${runId}).`);
@@ -77,48 +80,8 @@ export async function retryFailedItems(staff: Staff, runId: number, itemId?: num
 
 export async function skipFailedItems(staff: Staff, runId: number, itemId?: number): Promise<void> {
   await changeRun(runId, async (tx) => {
-    const count = await skip(
-      tx,
-      { runId, id: itemId, outcome: 'failed' },
-      `Failed, and skipped by ${staff.email}.`,
-    );
+    const count = await skip(tx, runId, failedItems(itemId), `Failed, and skipped by ${staff.email}.`);
     await audit(tx, staff.email, `Skipped ${plural(count, 'failed member')} (sweep ${runId}).`);
-  });
-}
-
-/** Ends one membership whatever ABC says, as a run of its own. Returns the run's id. */
-export async function endMembership(staff: Staff, attemptId: number): Promise<number> {
-  assertAdmin(staff);
-  return transaction(async (tx) => {
-    const attempt = await lockAttempt(tx, attemptId);
-    if (!attempt?.mindbodyClientId || !mayHoldContract(attempt))
-      throw new UserError('This member has no membership to end.');
-    const underWay = await tx.runItem.count({
-      where: { attemptId, outcome: { in: [...UNFINISHED] }, run: { kind: 'ending' } },
-    });
-    const runId = underWay === 0 && (await createRun(tx, { kind: 'ending', startedBy: staff.email }));
-    if (!runId) throw new UserError('This membership is already being ended.');
-
-    const { club, email, memberName: name, abcMemberId } = attempt;
-    const reason = `Ended by ${staff.email}.`;
-    await tx.runItem.create({
-      data: {
-        runId,
-        attemptId,
-        club,
-        email,
-        name,
-        abcMemberId,
-        outcome: 'ending',
-        reason,
-        nextTryAt: new Date(0),
-      },
-    });
-    await record(tx, attemptId, {
-      actor: staff.email,
-      event: { kind: 'action', message: 'Asked to end the membership.' },
-    });
-    return runId;
   });
 }
 
@@ -137,13 +100,14 @@ async function reopen(tx: Db, run: Run): Promise<void> {
   await moveRun(tx, run.id, [run.status], 'running');
 }
 
-async function skip(
-  tx: Db,
-  where: Prisma.RunItemWhereInput & { runId: number },
-  reason: string,
-): Promise<number> {
-  const { count } = await tx.runItem.updateMany({ where, data: { outcome: 'skipped', reason } });
+function failedItems(itemId: number | undefined): Prisma.Sql {
+  return Prisma.sql`outcome = 'failed' AND id = coalesce(${itemId ?? null}::int, id)`;
+}
+
+async function skip(tx: Db, runId: number, which: Prisma.Sql, note: string): Promise<number> {
+  const count = await tx.$executeRaw`
+    UPDATE run_items SET outcome = 'skipped', reason = concat_ws(' ', ${note}::text, reason) WHERE run_id = ${runId} AND ${which}`;
   if (count === 0) throw new UserError('That has already been dealt with.');
-  await conclude(tx, where.runId, { quietly: true });
+  await conclude(tx, runId, { quietly: true });
   return count;
 }

@@ -20,10 +20,13 @@ export type FailureKind =
 type Origin = { vendor: Vendor; endpoint: string };
 
 const LONGEST_DETAIL = 500;
+const HTTP_PREFIX = /^HTTP \d+[^:]*:? ?/;
 
 export class VendorError extends Error {
   override name = 'VendorError';
   readonly vendor: Vendor;
+  /** For staff: no endpoint, status or code. */
+  readonly plainWords: string;
 
   constructor(
     origin: Origin,
@@ -32,10 +35,12 @@ export class VendorError extends Error {
     /** The vendor's own name for the error. */
     readonly code?: string,
   ) {
-    super(
-      `${VENDOR_NAMES[origin.vendor]} ${origin.endpoint}: ${shorten(storable(redact(detail)), LONGEST_DETAIL)}`,
-    );
+    const [name, safe] = [VENDOR_NAMES[origin.vendor], shorten(storable(redact(detail)), LONGEST_DETAIL)];
+    super(`${name} ${origin.endpoint}: ${safe}`);
     this.vendor = origin.vendor;
+    const words = safe.replace(HTTP_PREFIX, '');
+    const lead = words === safe ? 'gave no usable answer' : 'answered with an error';
+    this.plainWords = `${name} ${lead}${words ? `: ${words}` : '.'}`;
   }
 
   /** Whether the same request could succeed later. */

@@ -10,6 +10,9 @@ export type VendorHealth = {
   lastError: string | null;
   nextProbeAt: Date | null;
   refusedClubs: string[];
+  /** Admins have been told of an outage, and not yet of its end. */
+  isOutage: boolean;
+  refusesSignIn: boolean;
 };
 
 export async function vendorHealth(vendor: Vendor): Promise<VendorHealth> {
@@ -23,5 +26,14 @@ export async function vendorHealth(vendor: Vendor): Promise<VendorHealth> {
       : failingSince
         ? 'failing'
         : 'ok';
-  return { vendor, state, failingSince, lastError: row.lastError, nextProbeAt: row.openUntil, refusedClubs };
+  return {
+    vendor,
+    state,
+    failingSince,
+    lastError: row.lastError,
+    nextProbeAt: row.openUntil,
+    refusedClubs,
+    isOutage: row.outageSince !== null,
+    refusesSignIn: row.outageCause === 'credentials',
+  };
 }

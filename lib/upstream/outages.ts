@@ -14,7 +14,7 @@ type Request = VendorRequest<unknown>;
 export async function beginOutage(tx: Db, request: Request, error: VendorError): Promise<void> {
   const { vendor } = request;
   const failingEndpoint = request.isLogin ? null : request.endpoint;
-  await tx.vendorHealth.update({ where: { vendor }, data: { failingEndpoint } });
+  await tx.vendorHealth.update({ where: { vendor }, data: { failingEndpoint, outageCause: causeOf(error) } });
   const began = await tx.$executeRaw`
     UPDATE vendor_health SET outage_since = failing_since WHERE vendor = ${vendor} AND outage_since IS NULL`;
   if (began > 0) await announceBeginning(tx, error);
@@ -24,7 +24,7 @@ export async function endOutage(vendor: Vendor): Promise<void> {
   await transaction(async (tx) => {
     const ended = await tx.vendorHealth.updateMany({
       where: { vendor, outageSince: { not: null }, openUntil: null },
-      data: { outageSince: null, failingEndpoint: null },
+      data: { outageSince: null, outageCause: null, failingEndpoint: null },
     });
     if (ended.count === 0) return;
     await announceEnd(tx, vendor);
@@ -78,11 +78,15 @@ function grant({ club, endpoint }: Request): string {
   return `${club} ${endpoint}`;
 }
 
+function causeOf({ kind }: VendorError): 'credentials' | 'down' {
+  return kind === 'credentials' ? kind : 'down';
+}
+
 async function announceBeginning(tx: Db, error: VendorError): Promise<void> {
   await alertAdmins(tx, {
     kind: 'outage_began',
     vendor: VENDOR_NAMES[error.vendor],
-    cause: error.kind === 'credentials' ? 'credentials' : 'down',
+    cause: causeOf(error),
     error: error.message,
     url: absoluteUrl('/admin'),
   });

@@ -152,6 +152,7 @@ CREATE TABLE vendor_health (
   last_failure_at timestamptz,
   open_until timestamptz,
   outage_since timestamptz,
+  outage_cause text CHECK (outage_cause IN ('down', 'credentials')),
   failing_endpoint text,
   refused_access text[] NOT NULL DEFAULT '{}'
 );

@@ -4,8 +4,8 @@ import { findAttempt } from '@/lib/attempts/attempt';
 import { db } from '@/lib/db';
 import { eraseMember } from '@/lib/desk/erase';
 import { retryNow } from '@/lib/desk/retry';
+import { endMembership } from '@/lib/sweep/end-membership';
 import { sweepToEnd } from '@/lib/sweep/run-to-end';
-import { endMembership } from '@/lib/sweep/staff-actions';
 import { ADMIN, DESK, useBridge } from '../support/bridge';
 import { enrolledEarlier, holdsContract, olderBridge } from './support';
 

@@ -8,7 +8,8 @@ import { addNote, dismissProblem, resendPasswordReset } from '@/lib/desk/follow-
 import { countRetriable, retryMatching, retryNow } from '@/lib/desk/retry';
 import { storyOf } from '@/lib/desk/story';
 import { findRun } from '@/lib/runs/run';
-import { endMembership, startSweepFor } from '@/lib/sweep/staff-actions';
+import { endMembership } from '@/lib/sweep/end-membership';
+import { startSweepFor } from '@/lib/sweep/staff-actions';
 import { ADMIN, DESK, useBridge } from '../support/bridge';
 import { auditOf, BASIC_PLAN, list, MORGAN, refuseNewClients, searchOf, submitted } from './support';
 

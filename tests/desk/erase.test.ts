@@ -8,7 +8,8 @@ import { MAIL_SEAL } from '@/lib/mail/outbox';
 import { createPreview } from '@/lib/roster/preview/create';
 import { findRun } from '@/lib/runs/run';
 import { unseal } from '@/lib/seal';
-import { endMembership, startSweepFor } from '@/lib/sweep/staff-actions';
+import { endMembership } from '@/lib/sweep/end-membership';
+import { startSweepFor } from '@/lib/sweep/staff-actions';
 import { ADMIN, DESK, useBridge } from '../support/bridge';
 import { auditOf, BASIC_PLAN, MORGAN, refuseNewClients, submitted } from './support';
 

@@ -1,6 +1,6 @@
 import { afterEach, expect, test } from 'vitest';
 import { db } from '@/lib/db';
-import { endMembership } from '@/lib/sweep/staff-actions';
+import { endMembership } from '@/lib/sweep/end-membership';
 import { startSweep } from '@/lib/sweep/start';
 import { ADMIN, useBridge } from '../support/bridge';
 import { cleanUp, startCli } from '../support/processes';

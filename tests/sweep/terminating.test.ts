@@ -1,7 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { findAttempt } from '@/lib/attempts/attempt';
 import { db } from '@/lib/db';
-import { endMembership, retryFailedItems, skipFailedItems } from '@/lib/sweep/staff-actions';
+import { endMembership } from '@/lib/sweep/end-membership';
+import { retryFailedItems, skipFailedItems } from '@/lib/sweep/staff-actions';
 import { ADMIN, ALERTS, DESK, useBridge } from '../support/bridge';
 import { openRows, seedEnrolled, sweep } from './support';
 

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/app/_components/badge';
 import { LocalTime } from '@/app/_components/local-time';
-import type { Health, MailHealth, VendorStanding } from '@/lib/overview/health';
+import type { Health, MailHealth } from '@/lib/overview/health';
 import { plural } from '@/lib/text';
+import type { VendorHealth } from '@/lib/upstream/health';
 import { VENDOR_NAMES } from '@/lib/upstream/vendor';
 import type { WorkerHealth } from '@/lib/workers';
 
@@ -41,7 +42,7 @@ function at(words: string, moment: Date | null): ReactNode {
   );
 }
 
-function readVendor(standing: VendorStanding): Reading {
+function readVendor(standing: VendorHealth): Reading {
   const { state, isOutage, refusesSignIn, failingSince, nextProbeAt, refusedClubs } = standing;
   const since = at('Since', failingSince);
   if (isOutage)

@@ -9,7 +9,7 @@ import { addNote, dismissProblem, resendPasswordReset } from '@/lib/desk/follow-
 import { retryNow } from '@/lib/desk/retry';
 import { chooseCandidate, chooseNewClient, chooseTypedClient, supplyFields } from '@/lib/desk/review';
 import { UserError } from '@/lib/errors';
-import { endMembership } from '@/lib/sweep/staff-actions';
+import { endMembership } from '@/lib/sweep/end-membership';
 import { staffAction } from '../../../guards';
 
 type Fields = Record<string, string>;

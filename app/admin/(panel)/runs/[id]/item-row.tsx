@@ -46,7 +46,7 @@ export function ItemRow({ item, group, club, mayRetry }: Props): ReactNode {
           <Badge tone={group?.tone}>{group?.label}</Badge>
         </div>
         <p className="min-w-0">
-          {reasonOf(item)}
+          {item.outcome === 'pending' ? 'Waiting to be checked with ABC.' : item.reason}
           {isRetrying && (
             <>
               {' '}
@@ -57,16 +57,4 @@ export function ItemRow({ item, group, club, mayRetry }: Props): ReactNode {
       </div>
     </Row>
   );
-}
-
-function reasonOf({ outcome, reason }: RunItem): string | null {
-  if (outcome === 'pending') return 'Waiting to be checked with ABC.';
-  return outcome === 'failed' && reason ? plainError(reason) : reason;
-}
-
-/** "Mindbody client/terminatecontract: HTTP 400 Code: Words." reads "Mindbody answered with an error: Words." */
-function plainError(error: string): string {
-  const [, vendor, status, words] = /^(ABC|Mindbody) \S+: (HTTP \d+[^:]*:? ?)?(.*)$/s.exec(error) ?? [];
-  if (!vendor) return error;
-  return `${vendor} ${status ? 'answered with an error' : 'gave no usable answer'}${words ? `: ${words}` : '.'}`;
 }
