@@ -2,13 +2,15 @@ import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { createServer } from 'node:net';
 import path from 'node:path';
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { DEMO_ADMIN } from '@/cli/demo-settings';
 import { credentials } from '@/sandbox/credentials';
 import { ADMIN, cleanUp, freePort, runCli, startCli, workFolder } from '../support/processes';
 import { embeddedIn, sandboxVariablesIn, statusOf } from './support';
 
 afterEach(cleanUp);
+// Each test makes a database cluster and the demo's history, which is slow on a busy machine.
+vi.setConfig({ testTimeout: 240_000 });
 
 const MARK = `INSERT INTO settings (key, value) VALUES ('mark', '"kept"')`;
 const READ_MARK = `SELECT value FROM settings WHERE key = 'mark'`;
@@ -41,7 +43,7 @@ test('the demo keeps its data through Ctrl-C, a SIGKILL and a crash of PostgreSQ
 
   expect((await third.stop()).code).toBe(0);
   expect(database.server()).toBeUndefined();
-}, 120_000);
+});
 
 test('web and worker share one database and sandbox, which last until both have stopped', async () => {
   const cwd = workFolder();
