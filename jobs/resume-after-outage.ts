@@ -1,4 +1,4 @@
-import { restartOutageFailures, wakeTasks } from '@/lib/attempts/recover';
+import { resumeAll } from '@/lib/attempts/resume';
 import { wakeRuns } from '@/lib/runs/advance';
 import { defineJob } from './job';
 
@@ -6,8 +6,7 @@ export const resumeAfterOutageJob = defineJob({
   queue: 'resume-after-outage',
   concurrency: 1,
   async handle({ vendor }) {
-    await wakeTasks(vendor);
-    await restartOutageFailures(vendor);
+    await resumeAll(vendor);
     await wakeRuns();
   },
 });

@@ -1,10 +1,12 @@
 import { findMember, findPeopleByEmail, listActiveMembers } from '@/lib/abc/client';
+import { resumeOne } from '@/lib/attempts/resume';
 import { db } from '@/lib/db';
 import { forgetSite, listRequiredFields } from '@/lib/mindbody/site';
 import { Deferred } from '@/lib/queue/deferred';
 import { settings } from '@/lib/settings';
 import { cooldownMs } from '@/lib/upstream/breaker';
 import { VendorError } from '@/lib/upstream/errors';
+import { vendorHealth } from '@/lib/upstream/health';
 import { clearGrant, endOutage, parseGrant } from '@/lib/upstream/outages';
 import type { Vendor } from '@/lib/upstream/vendor';
 
@@ -23,12 +25,18 @@ export async function probeQuietVendors(): Promise<void> {
   for (const { vendor, openUntil, outageSince, refusedAccess } of troubled) {
     const clubs = (await settings()).clubs.map((club) => club.number);
     if (openUntil) await tolerantly(() => (vendor === 'abc' ? askAbc(clubs[0], 'members') : askMindbody()));
-    if (outageSince) await endOutage(vendor as Vendor);
+    if (outageSince) await testOutage(vendor as Vendor);
     for (const refused of refusedAccess) {
       const { club, endpoint } = parseGrant(refused);
       await (clubs.includes(club) ? tolerantly(() => askAbc(club, endpoint)) : clearGrant('abc', refused));
     }
   }
+}
+
+/** A read that works says nothing of the endpoint that failed, so a waiting member tries that. With none, the outage is over. */
+async function testOutage(vendor: Vendor): Promise<void> {
+  const { state, isOutage } = await vendorHealth(vendor);
+  if (isOutage && state !== 'down' && !(await resumeOne(vendor))) await endOutage(vendor);
 }
 
 async function askMindbody(): Promise<void> {

@@ -109,6 +109,9 @@ export const PROBLEMS = {
 
 export type ProblemCode = keyof typeof PROBLEMS;
 
+/** Causes that lie with the studio or the settings, and not with the member who met them. */
+export const STOPS_EVERYONE: ProblemCode[] = ['contract_not_found', 'contract_not_free', 'time_zone_unknown'];
+
 export function guideFor(code: string): ProblemGuide {
   return Object.hasOwn(PROBLEMS, code) ? PROBLEMS[code as ProblemCode] : PROBLEMS.internal;
 }

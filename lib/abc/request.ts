@@ -38,8 +38,7 @@ function interpret({ club, endpoint }: Query, reply: Reply): MemberPage {
   }
 
   const { members, status } = parseReply(origin, memberPage, reply);
-  if (!members && !noRecords && !(message && status?.count === '0'))
-    throw unknownShape(origin, 'no members list');
+  if (!members && !noRecords && status?.count !== '0') throw unknownShape(origin, 'no members list');
   return { members: members ?? [], nextPage: Number(status?.nextPage) || null };
 }
 

@@ -1,7 +1,7 @@
 import type { Db } from '@/lib/db';
 import { describeError } from '@/lib/describe-error';
 import { log } from '@/lib/log';
-import { guideFor, Problem, type ProblemCode } from '@/lib/problems';
+import { guideFor, Problem, type ProblemCode, STOPS_EVERYONE } from '@/lib/problems';
 import { VendorError } from '@/lib/upstream/errors';
 import { isKnownOutage } from '@/lib/upstream/outages';
 import { alertAbout, stepOf } from './alert';
@@ -24,14 +24,26 @@ export async function giveUp(tx: Db, attempt: Attempt, task: Task, error: unknow
     return record(tx, attempt.id, { event: { kind: 'problem', message: `${title}.` } });
   }
 
-  // An outage has its own two emails, and a roster import its digest.
-  const isCovered =
-    attempt.source === 'roster' || (error instanceof VendorError && (await isKnownOutage(error, tx)));
-  const alerts = !isCovered && attempt.responsePayload.alerted_problem !== code;
+  const alerts =
+    attempt.responsePayload.alerted_problem !== code && !(await isToldOtherwise(tx, attempt, code, error));
   const change = { problem: { code, message }, payload: alerts ? { alerted_problem: code } : {} };
   if (to) await move(tx, attempt.id, [{ to, message: `${title}.` }], change);
   else await record(tx, attempt.id, { ...change, event: { kind: 'problem', message: `${title}.` } });
   if (alerts) await alertAbout(tx, attempt, { code, message, step: stepOf(task.kind, attempt, code) });
+}
+
+/** An outage has its own two emails, an import its digest, and a fault that stops everyone one email a day. */
+async function isToldOtherwise(tx: Db, { id }: Attempt, code: ProblemCode, error: unknown): Promise<boolean> {
+  if (error instanceof VendorError && (await isKnownOutage(error, tx))) return true;
+  const importing = { attemptId: id, outcome: 'enrolling', run: { status: { not: 'cancelled' } } };
+  if ((await tx.runItem.count({ where: importing })) > 0) return true;
+  if (!STOPS_EVERYONE.includes(code)) return false;
+
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${code}, 0))`;
+  const told = await tx.$queryRaw<unknown[]>`
+    SELECT id FROM intake_attempts WHERE problem_code = ${code} AND response_payload->>'alerted_problem' = ${code}
+      AND updated_at > now() - interval '1 day' LIMIT 1`;
+  return told.length > 0;
 }
 
 function problemCodeOf(task: Task, error: unknown): ProblemCode {

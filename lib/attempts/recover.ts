@@ -1,16 +1,12 @@
-import { BRIDGE } from '@/lib/audit';
 import { config } from '@/lib/config';
 import { db, transaction } from '@/lib/db';
 import { fromNow } from '@/lib/db/sql';
 import { log } from '@/lib/log';
-import type { ProblemCode } from '@/lib/problems';
 import { LIVE_JOB_IDS } from '@/lib/queue/send';
-import type { Vendor } from '@/lib/upstream/vendor';
 import { lockAttempt } from './attempt';
-import { restart } from './retry';
 import { handleFailure } from './run-task';
 import { CHECKING } from './status';
-import { findTask, queueTask, requeueTask, type Task, type TaskKind } from './tasks';
+import { findTask, queueTask, type TaskKind } from './tasks';
 
 const BATCH_SIZE = 500;
 
@@ -42,30 +38,5 @@ export async function requeueStuckAttempts(): Promise<void> {
       if (await findTask(id, kind, tx)) return;
       log().warn({ attemptId: id, status: attempt.status }, 'requeued a stuck attempt');
       await queueTask(tx, id, kind, { bulk: attempt.source !== 'form' });
-    });
-}
-
-/** Brings forward the retries that are waiting for this vendor. */
-export async function wakeTasks(vendor: Vendor): Promise<void> {
-  const kind = { in: vendor === 'abc' ? ['check'] : ['enroll', 'reset'] };
-  const waiting = await db().attemptTask.findMany({
-    where: { kind, nextTryAt: { gt: new Date(Date.now() + 1000) } },
-  });
-  for (const task of waiting) await transaction((tx) => requeueTask(tx, task as Task));
-}
-
-/** Tries again for everyone whose retries ran out while this vendor was failing. */
-export async function restartOutageFailures(vendor: Vendor): Promise<void> {
-  const codes: ProblemCode[] =
-    vendor === 'abc' ? ['abc_unavailable'] : ['mindbody_unavailable', 'password_reset_failed'];
-  const failed = await db().intakeAttempt.findMany({
-    where: { problemCode: { in: codes } },
-    select: { id: true, problemCode: true },
-  });
-  for (const { id, problemCode } of failed)
-    await transaction(async (tx) => {
-      const attempt = await lockAttempt(tx, id);
-      if (attempt && attempt.problemCode === problemCode)
-        await restart(tx, attempt, { actor: BRIDGE, bulk: true });
     });
 }

@@ -8,10 +8,10 @@ import { queueTask, type TaskKind } from './tasks';
 // Past this, ABC is asked again before anything is bought.
 const VERDICT_GOOD_FOR_MS = 24 * 60 * 60_000;
 
-type Options = { actor: string; bulk: boolean };
+type Options = { actor: string; bulk: boolean; tries?: number };
 
 /** Starts again at once whatever the attempt is waiting for or failed at. The attempt must be locked. */
-export async function restart(tx: Db, attempt: Attempt, { actor, bulk }: Options): Promise<void> {
+export async function restart(tx: Db, attempt: Attempt, { actor, bulk, tries }: Options): Promise<void> {
   const { id, status } = attempt;
   const kind = nextTask(attempt, await tx.attemptTask.findMany({ where: { attemptId: id } }));
   if (kind === 'check') await askAboutSamePerson(tx, attempt);
@@ -20,7 +20,7 @@ export async function restart(tx: Db, attempt: Attempt, { actor, bulk }: Options
   else if (ENDED.includes(status)) await move(tx, id, [{ to: 'pending' }], { actor });
   else if (!STOPPED.includes(status) && attempt.problemCode !== 'charged')
     await record(tx, id, { problem: null });
-  await queueTask(tx, id, kind, { bulk });
+  await queueTask(tx, id, kind, { bulk, tries });
 }
 
 function nextTask(attempt: Attempt, waiting: { kind: string }[]): TaskKind {

@@ -3,6 +3,7 @@ import { type Db, db } from '@/lib/db';
 import type { AttemptTask } from '@/lib/db/generated/client';
 import { fromNow } from '@/lib/db/sql';
 import { sendJob } from '@/lib/queue/send';
+import type { Caller } from '@/lib/upstream/vendor';
 
 export type TaskKind = 'check' | 'enroll' | 'reset';
 
@@ -43,6 +44,10 @@ export async function finishTask(tx: Db, { attemptId, kind, jobId }: Task): Prom
   const removed = await tx.$executeRaw`
     DELETE FROM attempt_tasks WHERE attempt_id = ${attemptId} AND kind = ${kind} AND job_id = ${jobId}::uuid`;
   return removed > 0;
+}
+
+export function callerFor({ attemptId, bulk, tries }: Task): Caller {
+  return { attemptId, bulk, isRetry: tries > 0 };
 }
 
 export async function findTask(attemptId: number, kind: TaskKind, client: Db = db()): Promise<Task | null> {

@@ -1,7 +1,7 @@
 import type { Member } from '@/lib/abc/member';
 import type { Attempt } from '@/lib/attempts/attempt';
 import { record } from '@/lib/attempts/change';
-import { db, transaction } from '@/lib/db';
+import { type Db, db, transaction } from '@/lib/db';
 import { addClient, findDuplicates, type Identity, isMissingFieldRefusal } from '@/lib/mindbody/clients';
 import { type ClientFields, describeNewClient, fieldLabel, namesOf } from '@/lib/mindbody/new-client';
 import { forgetSite, listRequiredFields } from '@/lib/mindbody/site';
@@ -13,7 +13,12 @@ import { resolveWrite, writeOnce } from '@/lib/writes/write-once';
 import { recordClient } from './effects';
 import { isExactly } from './match-client';
 
-const added = (client: Client): string => `Added them to Mindbody as client ${client.id}.`;
+function recordAdded(tx: Db, attemptId: number, client: Client): Promise<void> {
+  return recordClient(tx, attemptId, client, {
+    message: `Added them to Mindbody as client ${client.id}.`,
+    isAnother: true,
+  });
+}
 
 function memberOf({ id, responsePayload }: Attempt): Member {
   if (!responsePayload.abc_member)
@@ -42,7 +47,7 @@ export async function addNewClient(
       key: [digest(identity.email, fold(identity.firstName), fold(identity.lastName)), round],
       intent: identity,
       send: (beforeWrite) => addClient(person.caller, fields, beforeWrite),
-      onDone: (tx, client) => recordClient(tx, attempt.id, client, added(client)),
+      onDone: (tx, client) => recordAdded(tx, attempt.id, client),
     });
     return { client: result, isNew: !replayed };
   } catch (error) {
@@ -67,7 +72,7 @@ export async function findLostClient(person: Person): Promise<Client | null> {
   );
   if (!client || others.length > 0) return null;
   await transaction(async (tx) => {
-    await recordClient(tx, person.attemptId, client, added(client));
+    await recordAdded(tx, person.attemptId, client);
     await resolveWrite(tx, write, { result: client });
   });
   return client;

@@ -25,7 +25,7 @@ export async function recordClient(
   tx: Db,
   attemptId: number,
   client: Client,
-  message?: string,
+  { message, isAnother = false }: { message?: string; isAnother?: boolean },
 ): Promise<void> {
   const { id, uniqueId, firstName, lastName, email } = client;
   await record(tx, attemptId, {
@@ -33,9 +33,20 @@ export async function recordClient(
       mindbody_client_id: id,
       mindbody_client: { id, uniqueId, firstName, lastName, email },
       client_choice: null,
+      // An earlier client's password email does not let them into this one.
+      ...(isAnother && { mindbody_password_reset_sent: false }),
     },
     event: message ? { kind: 'mindbody', message } : undefined,
   });
+}
+
+/** The studio can edit a client's id. The person's attempts at other clubs are found by it, so they must follow. */
+export async function followClientId(tx: Db, client: Client): Promise<void> {
+  const outdated = await tx.$queryRaw<{ id: number }[]>`
+    SELECT id FROM intake_attempts
+    WHERE response_payload->'mindbody_client'->>'uniqueId' = ${client.uniqueId}::text AND mindbody_client_id <> ${client.id}`;
+  for (const { id } of outdated)
+    await recordClient(tx, id, client, { message: `Their Mindbody client id is now ${client.id}.` });
 }
 
 export async function recordReactivation(tx: Db, attemptId: number): Promise<void> {

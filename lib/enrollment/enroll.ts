@@ -1,6 +1,6 @@
 import { type Attempt, findAttempt, lockAttempt } from '@/lib/attempts/attempt';
 import { type Change, move, record } from '@/lib/attempts/change';
-import { finishTask, queueTask, type Task } from '@/lib/attempts/tasks';
+import { callerFor, finishTask, queueTask, type Task } from '@/lib/attempts/tasks';
 import { type Db, db, transaction } from '@/lib/db';
 import { absoluteUrl, statusPath } from '@/lib/links';
 import { log } from '@/lib/log';
@@ -21,7 +21,7 @@ export async function enroll(task: Task): Promise<void> {
   const current = await settings();
   await assertWritesAllowed(current);
 
-  await withPerson(queued, { attemptId: queued.id, bulk: task.bulk }, async (person) => {
+  await withPerson(queued, callerFor(task), async (person) => {
     // Read again under the lease, in case a termination has just had it.
     const attempt = await findAttempt(task.attemptId);
     if (attempt?.status !== 'enqueued' && attempt?.status !== 'mb_success')

@@ -2,12 +2,12 @@ import { type Attempt, clientOf } from '@/lib/attempts/attempt';
 import { db } from '@/lib/db';
 import { isDuplicateRefusal, reactivateClient } from '@/lib/mindbody/clients';
 import type { ClientFields } from '@/lib/mindbody/new-client';
-import type { Account, ClientRef } from '@/lib/mindbody/types';
+import { type Account, type ClientRef, isSameClient } from '@/lib/mindbody/types';
 import { Problem } from '@/lib/problems';
 import { includeClient, type Person } from '@/lib/writes/person';
 import { writeOnce } from '@/lib/writes/write-once';
 import { addNewClient, findLostClient, identityOf } from './add-client';
-import { recordClient, recordReactivation } from './effects';
+import { followClientId, recordClient, recordReactivation } from './effects';
 import { matchClient } from './match-client';
 import { readAccount } from './read-account';
 
@@ -49,13 +49,12 @@ async function use(person: Person, attempt: Attempt, client: ClientRef): Promise
 }
 
 async function adopt(person: Person, attempt: Attempt, account: Account): Promise<Account> {
-  const isNews = attempt.mindbodyClientId !== account.id;
-  await recordClient(
-    db(),
-    attempt.id,
-    account,
-    isNews ? `Found them in Mindbody as client ${account.id}.` : undefined,
-  );
+  const earlier = clientOf(attempt);
+  await recordClient(db(), attempt.id, account, {
+    message: earlier?.id === account.id ? undefined : `Found them in Mindbody as client ${account.id}.`,
+    isAnother: earlier !== null && !isSameClient(earlier, account),
+  });
+  await followClientId(db(), account);
   if (account.active) return account;
 
   const client = { id: account.id, uniqueId: account.uniqueId };

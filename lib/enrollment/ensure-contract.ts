@@ -1,7 +1,6 @@
 import { type Attempt, asAttempt, contractIdOf } from '@/lib/attempts/attempt';
 import { record } from '@/lib/attempts/change';
 import { db } from '@/lib/db';
-import { getAccount } from '@/lib/mindbody/clients';
 import { purchaseContract, type Sale } from '@/lib/mindbody/contracts';
 import { siteToday } from '@/lib/mindbody/site';
 import type { Account, BeforeWrite, Receipt } from '@/lib/mindbody/types';
@@ -13,7 +12,7 @@ import type { Person } from '@/lib/writes/person';
 import { writeOnce } from '@/lib/writes/write-once';
 import { type Decision, decidePurchase } from './decide-purchase';
 import { type PurchaseIntent, recordPurchase } from './effects';
-import { receiptFrom, rowsOf } from './read-account';
+import { readBack, receiptFrom, rowsOf } from './read-account';
 import { terminateOpenRows } from './terminate-rows';
 
 // For a day our receipt outweighs a read that lacks the row. After that, the studio must have deleted it.
@@ -90,7 +89,7 @@ async function purchaseAndConfirm(
   if (receipt.paymentFailures.length === 0) return receipt;
 
   // Whether a failed payment leaves the contract behind is not documented.
-  const account = await getAccount(caller, sale.client);
+  const account = await readBack(caller, sale.client);
   const found = account && receiptFrom(account, intent);
   if (found) return { ...found, totalCents: receipt.totalCents };
   throw new Problem('payment_failed', redact(`Mindbody said: ${receipt.paymentFailures.join('; ')}`));

@@ -7,6 +7,9 @@ import {
   isSameClient,
   type Receipt,
 } from '@/lib/mindbody/types';
+import { Deferred } from '@/lib/queue/deferred';
+import { VendorError } from '@/lib/upstream/errors';
+import type { Caller } from '@/lib/upstream/vendor';
 import { includeClient, type Person, type UnknownWrite } from '@/lib/writes/person';
 import { resolveWrite } from '@/lib/writes/write-once';
 import {
@@ -30,6 +33,17 @@ export async function readAccount(person: Person, client: ClientRef): Promise<Ac
     });
   }
   return account;
+}
+
+/** Reads the client after a write with an unclear answer. If the read fails, that must not pass for a refusal of the write. */
+export async function readBack(caller: Caller, client: ClientRef): Promise<Account | null> {
+  try {
+    return await getAccount(caller, client);
+  } catch (error) {
+    if (error instanceof Deferred) throw new Deferred(error.message, error.waitMs);
+    if (!(error instanceof VendorError && error.certainlyHadNoEffect)) throw error;
+    throw new VendorError({ vendor: 'mindbody', endpoint: 'read-back' }, 'down', error.message);
+  }
 }
 
 export function rowsOf({ rows }: Account, contractId: number): ContractRow[] {

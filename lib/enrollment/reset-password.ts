@@ -1,6 +1,6 @@
 import { findAttempt, lockAttempt } from '@/lib/attempts/attempt';
 import { record } from '@/lib/attempts/change';
-import { finishTask, type Task } from '@/lib/attempts/tasks';
+import { callerFor, finishTask, type Task } from '@/lib/attempts/tasks';
 import { db } from '@/lib/db';
 import { sendPasswordReset } from '@/lib/mindbody/clients';
 import { withPerson } from '@/lib/writes/person';
@@ -12,7 +12,7 @@ export async function resetPassword(task: Task): Promise<void> {
   const { mindbody_client: client, password_reset_round: round } = attempt?.responsePayload ?? {};
   if (attempt?.status !== 'mb_success' || !client) return void (await finishTask(db(), task));
 
-  const caller = { attemptId: attempt.id, bulk: task.bulk };
+  const caller = callerFor(task);
   await withPerson(attempt, caller, (person) =>
     writeOnce(person, {
       kind: 'reset-password',

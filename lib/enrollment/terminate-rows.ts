@@ -1,4 +1,3 @@
-import { getAccount } from '@/lib/mindbody/clients';
 import { terminateRow } from '@/lib/mindbody/contracts';
 import { siteToday } from '@/lib/mindbody/site';
 import type { Account, BeforeWrite } from '@/lib/mindbody/types';
@@ -8,7 +7,7 @@ import type { Person } from '@/lib/writes/person';
 import { writeOnce } from '@/lib/writes/write-once';
 import { isOpen, terminationDate } from './decide-purchase';
 import { recordTermination, type TerminationIntent } from './effects';
-import { isTerminated, rowsOf } from './read-account';
+import { isTerminated, readBack, rowsOf } from './read-account';
 
 // The studio can undo a termination by hand, and a read after that is to be believed.
 const REPLAY_FOR_MS = 10 * 60_000;
@@ -53,5 +52,5 @@ async function terminateAndConfirm(
     if (!(error instanceof VendorError && error.kind === 'refused')) throw error;
     failure = error;
   }
-  if (!isTerminated(await getAccount(caller, intent.client), intent.rowId)) throw failure;
+  if (!isTerminated(await readBack(caller, intent.client), intent.rowId)) throw failure;
 }

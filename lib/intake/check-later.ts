@@ -1,7 +1,7 @@
 import { findMembersByEmail } from '@/lib/abc/client';
 import { findAttempt } from '@/lib/attempts/attempt';
 import { submissionOf } from '@/lib/attempts/save';
-import { finishTask, type Task } from '@/lib/attempts/tasks';
+import { callerFor, finishTask, type Task } from '@/lib/attempts/tasks';
 import { BRIDGE } from '@/lib/audit';
 import { transaction } from '@/lib/db';
 import { absoluteUrl, statusPath } from '@/lib/links';
@@ -14,7 +14,7 @@ export async function checkMember(task: Task): Promise<void> {
   const saved = await findAttempt(task.attemptId);
   if (!saved) return;
   const submission = submissionOf(saved, BRIDGE);
-  const members = await findMembersByEmail({ attemptId: saved.id, bulk: task.bulk }, saved.club, saved.email);
+  const members = await findMembersByEmail(callerFor(task), saved.club, saved.email);
   const thresholds = await settings();
 
   await transaction(async (tx) => {

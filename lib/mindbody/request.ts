@@ -23,7 +23,7 @@ type Call<T> = {
   beforeWrite?: BeforeWrite;
 };
 
-/** Calls Mindbody with the current token. A 401 gets one new token; a second 401 means bad credentials. */
+/** Calls Mindbody with the current token. Denied access gets one new token; a second denial means bad credentials. */
 export async function request<T>(caller: Caller, call: Call<T>): Promise<T> {
   const { MBO_STATIC_TOKEN } = config();
   if (MBO_STATIC_TOKEN) return send(caller, call, MBO_STATIC_TOKEN, 'credentials');
@@ -90,7 +90,7 @@ async function logIn(caller: Caller): Promise<z.output<typeof tokenReply>> {
   return issued;
 }
 
-function send<T>(caller: Caller, call: Call<T>, token: string | null, on401: FailureKind): Promise<T> {
+function send<T>(caller: Caller, call: Call<T>, token: string | null, onDenial: FailureKind): Promise<T> {
   const { MBO_BASE, MBO_API_KEY = '', MBO_SITE_ID = '', MBO_APP_NAME } = config();
   const origin = { vendor: 'mindbody', endpoint: call.endpoint } as const;
   const isLogin = token === null;
@@ -99,7 +99,8 @@ function send<T>(caller: Caller, call: Call<T>, token: string | null, on401: Fai
     const stated = errorReply.safeParse(reply.json).data?.Error;
     if (reply.status < 300 && !stated) return parseReply(origin, call.schema, reply);
     const byStatus = reply.status < 300 ? 'fault' : kindOfStatus(reply.status);
-    const kind = reply.status === 401 ? on401 : isLogin && byStatus === 'refused' ? 'credentials' : byStatus;
+    const isDenied = reply.status === 401 || (reply.status === 403 && stated?.Code === 'DeniedAccess');
+    const kind = isDenied ? onDenial : isLogin && byStatus === 'refused' ? 'credentials' : byStatus;
     const detail = `HTTP ${reply.status}${stated ? ` ${stated.Code}: ${stated.Message}` : ''}`;
     throw new VendorError(origin, kind, detail, stated?.Code);
   };

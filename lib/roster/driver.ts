@@ -1,6 +1,6 @@
 import { type Db, db } from '@/lib/db';
 import type { Lease } from '@/lib/lease';
-import { guideFor, type ProblemCode } from '@/lib/problems';
+import { guideFor, STOPS_EVERYONE } from '@/lib/problems';
 import type { RunDriver } from '@/lib/runs/advance';
 import { mergeRunState, moveRun } from '@/lib/runs/run';
 import { type Settings, settings } from '@/lib/settings';
@@ -20,11 +20,7 @@ const FOLLOW_EVERY_MS = 200;
 const FOLLOW_RETRIES_EVERY_MS = 2000;
 
 // What stops one member with these would stop, or charge, all the rest.
-const SAME_FOR_EVERYONE: string[] = [
-  'contract_not_found',
-  'contract_not_free',
-  'charged',
-] satisfies ProblemCode[];
+const SAME_FOR_EVERYONE: string[] = [...STOPS_EVERYONE, 'charged'];
 
 /** Asks ABC about everyone, waits for staff, and then keeps a few members at a time in enrollment. */
 export const rosterDriver: RunDriver<RosterState> = {

@@ -44,7 +44,9 @@ async function holdMassTerminations(
 ): Promise<void> {
   await tx.$executeRaw`
     WITH tally AS (
-      SELECT club, count(*) AS enrolled, count(*) FILTER (WHERE outcome IN ('unqualified', 'ending', 'terminated', 'held')) AS losing
+      SELECT club, count(*) AS enrolled,
+        -- Discarded holds count too, or the rest of the club could slip through on a retry.
+        count(*) FILTER (WHERE data->>'verdict' = 'ineligible' AND outcome NOT IN ('kept', 'needs_look')) AS losing
       FROM run_items WHERE run_id = ${run.id} GROUP BY club
     ) UPDATE run_items SET outcome = 'held'
       WHERE run_id = ${run.id} AND outcome = 'unqualified' AND NOT data @> '{"approved": true}'

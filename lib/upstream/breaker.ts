@@ -52,17 +52,25 @@ export async function recordAnswer(request: Request, isProbe: boolean): Promise<
   if (health?.hasRefusals) await restoreAccess(request);
 }
 
-export async function recordFailure(request: Request, caller: Caller, error: VendorError): Promise<void> {
+/** A call that left before the last outage ended belongs to that outage, and is not counted towards another. */
+export async function recordFailure(
+  request: Request,
+  caller: Caller,
+  error: VendorError,
+  durationMs: number,
+): Promise<void> {
   const { vendor } = request;
   const mayBeBadData = !request.isLogin && (error.kind === 'fault' || error.kind === 'unknown_shape');
   const subject = (mayBeBadData && (caller.subject ?? caller.attemptId?.toString())) || null;
+  // Or two members with bad data would begin a new outage each time that they were retried together.
+  const isOldNews = subject !== null && caller.isRetry === true;
 
   await transaction(async (tx) => {
     const [streak] = await tx.$queryRaw<{ failures: number; soleSubject: string | null; isOpen: boolean }[]>`
       UPDATE vendor_health SET failures = failures + 1, last_error = ${error.message}, last_failure_at = now(),
         failing_since = coalesce(failing_since, now()),
-        sole_subject = CASE WHEN failures = 0 OR sole_subject = ${subject} THEN ${subject} END
-      WHERE vendor = ${vendor}
+        sole_subject = CASE WHEN failures = 0 OR sole_subject = ${subject} THEN ${subject} WHEN ${isOldNews} THEN sole_subject END
+      WHERE vendor = ${vendor} AND (open_until IS NOT NULL OR recovered_at < ${fromNow(-durationMs)})
       RETURNING failures, sole_subject AS "soleSubject", open_until IS NOT NULL AS "isOpen"`;
     if (!streak) return;
 

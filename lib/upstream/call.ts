@@ -25,6 +25,8 @@ export async function callVendor<T>(caller: Caller, request: VendorRequest<T>): 
   return callOnce(caller, request, false);
 }
 
+type Failure = { reply: HttpReply | undefined; error: VendorError; durationMs: number };
+
 class QuickRetry extends Error {}
 
 async function callOnce<T>(caller: Caller, request: VendorRequest<T>, mayRetry: boolean): Promise<T> {
@@ -37,9 +39,10 @@ async function callOnce<T>(caller: Caller, request: VendorRequest<T>, mayRetry: 
     result = request.interpret(reply);
   } catch (error) {
     if (!(error instanceof VendorError)) throw error;
-    await logCall(request, caller, { reply, error, durationMs: performance.now() - startedAt });
-    if (error.kind === 'throttled') throw await obeyThrottle(caller, request, error, reply, isProbe);
-    await recordError(caller, request, error, isProbe);
+    const failure = { reply, error, durationMs: performance.now() - startedAt };
+    await logCall(request, caller, failure);
+    if (error.kind === 'throttled') throw await obeyThrottle(caller, request, failure, isProbe);
+    await recordError(caller, request, failure, isProbe);
     // A failed probe has reopened the breaker, so a retry would only be deferred and hide the failure.
     throw mayRetry && !isProbe && WORTH_A_QUICK_RETRY.includes(error.kind) ? new QuickRetry() : error;
   }
@@ -67,14 +70,15 @@ async function admit(caller: Caller, request: VendorRequest<unknown>): Promise<b
 async function recordError(
   caller: Caller,
   request: VendorRequest<unknown>,
-  error: VendorError,
+  { error, durationMs }: Failure,
   isProbe: boolean,
 ): Promise<void> {
   // A refusal comes from a vendor that is up.
   if (error.kind === 'refused') return recordAnswer(request, isProbe);
   const isClubRefusal = error.kind === 'credentials' && request.club !== undefined;
   if (isClubRefusal) await recordRefusedAccess(request, error);
-  if (!isClubRefusal && error.kind !== 'expired_token') return recordFailure(request, caller, error);
+  if (!isClubRefusal && error.kind !== 'expired_token')
+    return recordFailure(request, caller, error, durationMs);
   if (isProbe) await releaseProbe(request.vendor);
 }
 
@@ -82,11 +86,11 @@ async function recordError(
 async function obeyThrottle(
   caller: Caller,
   request: VendorRequest<unknown>,
-  error: VendorError,
-  reply: HttpReply | undefined,
+  { reply, error, durationMs }: Failure,
   isProbe: boolean,
 ): Promise<Error> {
   const waitMs = retryAfterMs(reply?.retryAfter);
-  if ((await holdCalls(request.vendor, waitMs)) || isProbe) await recordFailure(request, caller, error);
+  if ((await holdCalls(request.vendor, waitMs)) || isProbe)
+    await recordFailure(request, caller, error, durationMs);
   return Object.assign(slowDown(request.vendor, waitMs), { cause: error });
 }

@@ -1,9 +1,13 @@
 import { type Db, db, transaction } from '@/lib/db';
+import { fromNow } from '@/lib/db/sql';
 import { absoluteUrl } from '@/lib/links';
 import { alertAdmins } from '@/lib/mail/outbox';
 import { sendJob } from '@/lib/queue/send';
 import type { VendorError } from './errors';
 import { VENDOR_NAMES, type Vendor, type VendorRequest } from './vendor';
+
+// A revoked key is refused club by club. A refusal that comes later than this after the last email gets its own.
+const SAME_REFUSAL_MS = 6 * 60 * 60_000;
 
 type Request = VendorRequest<unknown>;
 
@@ -24,7 +28,7 @@ export async function endOutage(vendor: Vendor): Promise<void> {
   await transaction(async (tx) => {
     const ended = await tx.vendorHealth.updateMany({
       where: { vendor, outageSince: { not: null }, openUntil: null },
-      data: { outageSince: null, outageCause: null, failingEndpoint: null },
+      data: { outageSince: null, outageCause: null, failingEndpoint: null, recoveredAt: new Date() },
     });
     if (ended.count === 0) return;
     await announceEnd(tx, vendor);
@@ -37,11 +41,13 @@ export async function recordRefusedAccess(request: Request, error: VendorError):
   await transaction(async (tx) => {
     const latest = { lastError: error.message, lastFailureAt: new Date() };
     await tx.vendorHealth.update({ where: { vendor: request.vendor }, data: latest });
-    const [health] = await tx.$queryRaw<{ refusals: number }[]>`
+    const [health] = await tx.$queryRaw<{ isNews: boolean }[]>`
       UPDATE vendor_health SET refused_access = refused_access || ${grant(request)}::text
       WHERE vendor = ${request.vendor} AND NOT ${grant(request)} = ANY(refused_access)
-      RETURNING cardinality(refused_access) AS refusals`;
-    if (health?.refusals === 1) await announceBeginning(tx, error);
+      RETURNING cardinality(refused_access) = 1 OR refusal_told_at < ${fromNow(-SAME_REFUSAL_MS)} AS "isNews"`;
+    if (!health?.isNews) return;
+    await tx.vendorHealth.update({ where: { vendor: request.vendor }, data: { refusalToldAt: new Date() } });
+    await announceBeginning(tx, error);
   });
 }
 

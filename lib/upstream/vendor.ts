@@ -8,6 +8,8 @@ export type Caller = {
   runId?: number;
   /** Whose data the calls carry, when that is not the attempt's. */
   subject?: string;
+  /** This work has failed before. */
+  isRetry?: boolean;
   /** Backlog work, which leaves room in the rate limit for a member who is waiting. */
   bulk?: boolean;
   /** Set once a call has gone out, so that work under way is finished before new work starts. */

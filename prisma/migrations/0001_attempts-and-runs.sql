@@ -32,6 +32,8 @@ CREATE UNIQUE INDEX intake_attempts_member ON intake_attempts (club, abc_member_
 CREATE INDEX intake_attempts_status ON intake_attempts (status, updated_at, id);
 CREATE INDEX intake_attempts_email ON intake_attempts (email, club);
 CREATE INDEX intake_attempts_client ON intake_attempts (mindbody_client_id) WHERE mindbody_client_id IS NOT NULL;
+CREATE INDEX intake_attempts_unique_client ON intake_attempts ((response_payload->'mindbody_client'->>'uniqueId'))
+  WHERE response_payload->'mindbody_client'->>'uniqueId' IS NOT NULL;
 CREATE INDEX intake_attempts_problem ON intake_attempts (problem_code) WHERE problem_code IS NOT NULL;
 CREATE INDEX intake_attempts_enrolled ON intake_attempts (enrolled_at) WHERE enrolled_at IS NOT NULL;
 
@@ -154,7 +156,9 @@ CREATE TABLE vendor_health (
   outage_since timestamptz,
   outage_cause text CHECK (outage_cause IN ('down', 'credentials')),
   failing_endpoint text,
-  refused_access text[] NOT NULL DEFAULT '{}'
+  recovered_at timestamptz NOT NULL DEFAULT 'epoch',
+  refused_access text[] NOT NULL DEFAULT '{}',
+  refusal_told_at timestamptz
 );
 INSERT INTO vendor_health (vendor) VALUES ('abc'), ('mindbody');
 

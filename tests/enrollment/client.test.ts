@@ -155,6 +155,32 @@ test('a match with another email waits for staff, who can add a new client', asy
   expect(bridge.sandbox.mindbody.clients.map((client) => client.contracts.length)).toEqual([0, 2]);
 });
 
+test('a client who replaces one that is gone gets a password email too', async () => {
+  const { id, client } = await bridge.enroll(MORGAN);
+  const match = (call) => call.url.includes(client.Id) || call.url.includes(client.UniqueId);
+  const body = { Error: { Code: 'ClientNotFound', Message: 'No such client.' } };
+  bridge.sandbox.faults.add({
+    vendor: 'mindbody',
+    endpoint: 'client/clientcompleteinfo',
+    status: 404,
+    body,
+    match,
+  });
+  bridge.sandbox.faults.add({
+    vendor: 'mindbody',
+    endpoint: 'client/clientduplicates',
+    body: { ClientDuplicates: [] },
+  });
+  bridge.sandbox.mindbody.options.refuseDuplicates = false;
+  await bridge.submit(MORGAN.email);
+  expect((await bridge.settled(id, 'mb_success')).problemCode).toBe('client_gone');
+
+  await chooseNewClient(DESK, id);
+  await bridge.settled(id, 'mb_success');
+  expect(bridge.sandbox.mindbody.clients).toHaveLength(2);
+  expect(bridge.sandbox.calls.count('mindbody', 'client/sendpasswordresetemail')).toBe(2);
+});
+
 test('required fields come from ABC, then the defaults, then staff', async () => {
   bridge.sandbox.mindbody.options.requiredFields = ['IsMale', 'ReferredBy', 'BirthDate'];
   await seedSettings({ fieldDefaults: { ReferredBy: 'Gym' } });

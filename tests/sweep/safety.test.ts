@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { db } from '@/lib/db';
 import { exemptMember } from '@/lib/desk/exemptions';
 import { saveSettings } from '@/lib/settings/store';
-import { approveHold, discardHold } from '@/lib/sweep/staff-actions';
+import { approveHold, discardHold, retryFailedItems } from '@/lib/sweep/staff-actions';
 import { startSweep } from '@/lib/sweep/start';
 import { setWritesPaused } from '@/lib/writes/pause';
 import { ADMIN, ALERTS, DESK, useBridge } from '../support/bridge';
@@ -80,6 +80,17 @@ test('a person who qualifies through another club keeps the contract until neith
   expect(bridge.sandbox.mindbody.terminations).toHaveLength(2);
 });
 
+test('a person is known in both clubs although the studio changed their client id in between', async () => {
+  const person = { email: 'taylor@example.com', firstName: 'Taylor', lastName: 'Twoclubs' };
+  const first = await bridge.enroll(person);
+  first.client.Id = 'renumbered';
+  await bridge.enroll({ ...person, club: '1002' });
+  cancel([first.member]);
+
+  expect(outcomes((await sweep()).items)).toEqual(['kept', 'kept']);
+  expect(openRows(first.client)).toHaveLength(2);
+});
+
 test('a person whose other club could not be checked is not terminated', async () => {
   const [first] = await enrollThroughTwoClubs();
   cancel([first.member]);
@@ -133,6 +144,19 @@ test.each([
   await finished(run.id);
   await expect(approveHold(ADMIN, run.id, '1001')).rejects.toThrow('Nothing is held');
   expect(people.flatMap(({ client }) => openRows(client))).toHaveLength(3);
+});
+
+test('members retried after their club’s hold was discarded are held too', async () => {
+  bridge.configure({ ABC_IDS_PER_CALL: '2' });
+  await saveSettings(ADMIN, { holdMembers: '2' });
+  cancel(await seedEnrolled(bridge.sandbox, 6));
+  bridge.sandbox.faults.add({ vendor: 'abc', status: 400, times: 1 });
+  const { run } = await sweep();
+  await discardHold(ADMIN, run.id, '1001');
+
+  await retryFailedItems(DESK, run.id);
+  await expect.poll(async () => outcomes(await itemsOf(run.id)).slice(0, 2)).toEqual(['held', 'held']);
+  expect(bridge.sandbox.mindbody.terminations).toEqual([]);
 });
 
 test('after a long pause, ABC is asked again before anything is ended', async () => {

@@ -82,6 +82,23 @@ test.each([
   expect(bridge.sandbox.calls.count('mindbody', 'client/terminatecontract')).toBe(2);
 });
 
+test('a termination whose read-back is throttled is still recorded', async () => {
+  const { id } = await enrollAndCancel();
+  const onHit = () =>
+    bridge.sandbox.faults.add({
+      vendor: 'mindbody',
+      endpoint: 'client/clientcompleteinfo',
+      status: 429,
+      times: 1,
+    });
+  failTermination({ when: 'after', body: {}, times: 1, onHit });
+  await sweep();
+
+  expect(
+    await db().event.count({ where: { attemptId: id, message: { startsWith: 'Ended contract row' } } }),
+  ).toBe(2);
+});
+
 test('a termination that Mindbody does not confirm fails the item and the run, until staff retry it', async () => {
   bridge.configure({ JOB_RETRY_LIMIT: '0' });
   const { id } = await enrollAndCancel();

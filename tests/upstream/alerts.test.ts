@@ -91,6 +91,73 @@ test('members whose retries run out in an outage are enrolled when a probe finds
   expect(await subjects()).toHaveLength(2);
 });
 
+test('a probe’s read does not end an outage of purchases; a waiting member’s purchase does', async () => {
+  bridge.configure({ JOB_RETRY_LIMIT: '0' });
+  const fault = bridge.sandbox.faults.add({
+    vendor: 'mindbody',
+    endpoint: 'sale/purchasecontract',
+    status: 503,
+    delayMs: 400,
+  });
+  const ids = await submitMembers(8);
+  await Promise.all(ids.map((id) => bridge.settled(id, 'mb_failed')));
+  const failedBefore = fault.hits;
+  await expect.poll(() => probeQuietVendors().then(() => fault.hits)).toBeGreaterThan(failedBefore + 1);
+  expect(await subjects()).not.toContain('Mindbody is working again');
+
+  fault.remove();
+  await expect.poll(() => probeQuietVendors().then(subjects)).toContain('Mindbody is working again');
+  await allEnrolled(ids);
+});
+
+test('two members with bad data are not one outage after another', async () => {
+  bridge.configure({ JOB_RETRY_LIMIT: '4' });
+  const match = (call) => /member\d/.test(call.url);
+  bridge.sandbox.faults.add({ vendor: 'mindbody', endpoint: 'client/clientduplicates', status: 500, match });
+  const ids = await submitMembers(2);
+  await expect.poll(subjects).toEqual(['Mindbody is not answering']);
+
+  await bridge.enroll({ email: 'sound@example.com' });
+  await Promise.all(ids.map((id) => bridge.settled(id, 'mb_failed')));
+  expect((await subjects()).filter((subject) => subject.startsWith('Mindbody is'))).toHaveLength(2);
+  expect(await db().outboxMail.count({ where: { kind: 'attempt_failed' } })).toBe(2);
+});
+
+test('access withdrawn under a cached token is one outage, not a failure for each member', async () => {
+  await bridge.enroll({ email: 'earlier@example.com' });
+  const fault = bridge.sandbox.faults.add({ vendor: 'mindbody', status: 403 });
+  const ids = await submitMembers(4);
+  await expect.poll(subjects).toEqual(['Mindbody is refusing our credentials']);
+
+  fault.remove();
+  await allEnrolled(ids);
+  expect(await subjects()).toHaveLength(2);
+});
+
+test('a club that ABC begins to refuse long after another gets its own email', async () => {
+  bridge.sandbox.abc.options.deniedClubs = new Set(['1001', '1002']);
+  await bridge.submit('first@example.com', { club: '1002' });
+  await db().vendorHealth.updateMany({ data: { refusalToldAt: new Date(0) } });
+  await submitMembers(3);
+
+  expect(await subjects()).toEqual(Array(2).fill('ABC is refusing our credentials'));
+});
+
+test('a missing contract is one email, however many members meet it', async () => {
+  bridge.sandbox.mindbody.catalogue.length = 0;
+  await Promise.all((await submitMembers(4)).map((id) => bridge.settled(id, 'mb_failed')));
+
+  expect(await subjects()).toHaveLength(1);
+});
+
+test('a member who once came with an import is alerted about like any other', async () => {
+  bridge.sandbox.abc.addMember({ email: 'imported@example.com' });
+  bridge.sandbox.faults.add({ vendor: 'mindbody', endpoint: 'client/addclient', status: 400 });
+  await bridge.settled((await bridge.submit('imported@example.com', { source: 'roster' })).id, 'mb_failed');
+
+  expect(await subjects()).toHaveLength(1);
+});
+
 test('mail that cannot be sent keeps its error and is sent once the server is back', async () => {
   bridge.sandbox.mailbox.refusing = true;
   await allEnrolled(await submitMembers(1));

@@ -35,6 +35,11 @@ test('ABC’s plain-text refusal is quoted, and a gateway’s page is not', asyn
   await expect(askAbc()).rejects.toThrow(/club 1001$/);
 });
 
+test('a count of 0 with neither message nor list is no records', async () => {
+  bridge.sandbox.faults.add({ vendor: 'abc', body: { status: { count: '0' } } });
+  expect(await askAbc()).toEqual([]);
+});
+
 test('concurrent calls share one login, and one more when the token is refused', async () => {
   await times(8, ask);
   expect(logins()).toBe(1);
