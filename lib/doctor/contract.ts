@@ -54,11 +54,11 @@ async function rehearse(settings: Settings): Promise<Finding> {
   return passed('Mindbody would sell the contract for $0.00. Nothing was bought.');
 }
 
-/** The client of the newest request that has one, if Mindbody still knows them. */
+/** The client who was enrolled last, or else the newest that a request names, if Mindbody still knows them. */
 async function knownClient(): Promise<ClientRef | null> {
   const row = await db().intakeAttempt.findFirst({
     where: { mindbodyClientId: { not: null } },
-    orderBy: { id: 'desc' },
+    orderBy: [{ enrolledAt: { sort: 'desc', nulls: 'last' } }, { id: 'desc' }],
   });
   const ref = row && clientOf(asAttempt(row));
   return ref && getAccount({}, ref);
