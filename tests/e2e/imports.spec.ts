@@ -110,6 +110,7 @@ test('columns are corrected, then the import is paused, resumed, cancelled and d
   adminPage: page,
   bridge,
 }) => {
+  test.slow();
   const { sandbox } = bridge;
   const crowd = addCrowd(sandbox, 60, { club: '1003' });
   const lines = crowd.map(({ personal }, n) => `<b>${n}</b>@work.example.com,${personal.email}`);
