@@ -19,8 +19,6 @@ const config: NextConfig = {
   agentRules: false,
   experimental: {
     agentUpgrade: false,
-    // Next cuts off a longer body without a word. A roster may be 20 MB, plus its form encoding.
-    proxyClientMaxBodySize: '25mb',
     // Pages load when first asked for, which keeps an idle bridge small.
     preloadEntriesOnStart: false,
   },

@@ -29,6 +29,7 @@ async function demoBanner(): Promise<string> {
     `  Member form   ${APP_URL}`,
     `  Staff panel   ${APP_URL}/admin`,
     `  Sign in       ${ADMIN_EMAIL} / ${password}`,
+    `  Stand-ins     ${APP_URL}/demo`,
     '',
     'Members to try, with any phone number such as 212 555 0142:',
     '',

@@ -1,6 +1,10 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { description, version } from '../package.json';
 import { runAndExit } from './run-and-exit';
+
+// On a large machine V8 lets garbage grow to several times the live heap, which a long sweep or import reaches.
+setFlagsFromString('--heap-growing-percent=50');
 
 const program = new Command('gym-bridge')
   .description(description)

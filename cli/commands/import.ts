@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
 import path from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { UserError } from '@/lib/errors';
 import { readUpload } from '@/lib/roster/file/read-upload';
 import { OUTCOMES } from '@/lib/roster/outcomes';
@@ -24,8 +23,6 @@ export async function importRoster(typed: string | undefined, options: Options):
   // A forgotten file name must not enroll a whole club.
   if (all === Boolean(typed))
     throw new UserError('Name a file, or use --all for everyone active in the club.');
-  // On a large machine V8 lets garbage grow to several times the live heap, which a long import reaches.
-  setFlagsFromString('--heap-growing-percent=50');
   const file = typed ? await readRoster(userPath(typed)) : undefined;
 
   await withBridge(async () => {
