@@ -47,7 +47,11 @@ async function compare(name: string, size: number, prepare: Prepare): Promise<Fi
 }
 
 async function measure(size: number, prepare: Prepare): Promise<{ wallMs: number; megabytes: number }> {
-  await using rig = await Rig.open({ ...LIMITS_LIFTED, ELIGIBILITY_SUSPEND_DELAY_MS: '0' });
+  await using rig = await Rig.open({
+    ...LIMITS_LIFTED,
+    ELIGIBILITY_SUSPEND_DELAY_MS: '0',
+    MEMBER_EMAILS: 'false',
+  });
   rig.sandbox.calls.limit = 0;
   // Any command migrates the database, which is not to be timed.
   await runCli(['prune'], rig.env);

@@ -1,4 +1,6 @@
 const AMOUNT = /^(-?)\$?((?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)$/;
+// Made once: making a formatter costs more than the rest of judging a member.
+const DOLLARS = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD' });
 
 /** Whole cents, or null if the text is not plainly an amount. */
 export function parseCents(text: string): number | null {
@@ -8,5 +10,5 @@ export function parseCents(text: string): number | null {
 }
 
 export function formatCents(cents: number): string {
-  return (cents / 100).toLocaleString('en-US', { style: 'currency', currency: 'USD' });
+  return DOLLARS.format(cents / 100);
 }

@@ -68,8 +68,14 @@ export async function findAttempt(id: number, client: Db = db()): Promise<Attemp
 
 /** Reads the attempt, and keeps others from changing it until the transaction ends. */
 export async function lockAttempt(tx: Db, id: number): Promise<Attempt | null> {
-  await tx.$executeRaw`SELECT FROM intake_attempts WHERE id = ${id} FOR NO KEY UPDATE`;
-  return findAttempt(id, tx);
+  const [attempt] = await tx.$queryRaw<Attempt[]>`
+    SELECT id, club, email, status, source, attempts_count AS "attemptsCount", request_payload AS "requestPayload",
+      response_payload AS "responsePayload", error_message AS "errorMessage", problem_code AS "problemCode",
+      status_token AS "statusToken", qualified_at AS "qualifiedAt", enrolled_at AS "enrolledAt", created_at AS "createdAt",
+      updated_at AS "updatedAt", abc_member_id AS "abcMemberId", mindbody_client_id AS "mindbodyClientId",
+      member_name AS "memberName", search_text AS "searchText", search_start AS "searchStart", sort_name AS "sortName"
+    FROM intake_attempts WHERE id = ${id} FOR NO KEY UPDATE`;
+  return attempt ?? null;
 }
 
 export async function findAttemptByStatusToken(token: string): Promise<Attempt | null> {

@@ -23,15 +23,22 @@ const FOLLOW_UP_DELAY_MS = 5000;
 /** Saves the submission, asks ABC, and queues the enrollment. If ABC cannot be asked, a job finishes the check. */
 export async function submitIntake(submission: Submission, settings: Settings): Promise<IntakeResult> {
   const savedId = await transaction((tx) => saveSubmission(tx, submission));
+  const bookkeeping: Promise<unknown>[] = [];
   try {
-    const members = await findMembersByEmail({ attemptId: savedId }, submission.club, submission.email);
+    const members = await findMembersByEmail(
+      { attemptId: savedId, bookkeeping },
+      submission.club,
+      submission.email,
+    );
     const { answer, attempt } = await transaction((tx) =>
       applyAbcAnswer(tx, submission, savedId, members, settings),
     );
     log().info({ attemptId: attempt?.id, club: submission.club, answer }, 'intake answered');
     return { answer, attempt: attempt ?? undefined };
   } catch (error) {
-    return finishLater(savedId, error);
+    return await finishLater(savedId, error);
+  } finally {
+    await Promise.all(bookkeeping);
   }
 }
 

@@ -13,6 +13,10 @@ type Request = VendorRequest<unknown>;
 
 export const cooldownMs = (): number => config().BREAKER_COOLDOWN_SECONDS * 1000;
 
+export function isClosed(vendor: Vendor): Prisma.Sql {
+  return Prisma.sql`NOT EXISTS (SELECT FROM vendor_health WHERE vendor = ${vendor} AND open_until IS NOT NULL)`;
+}
+
 /** Throws Deferred while the breaker is open. True if this call is the one probe after the cooldown. */
 export async function passBreaker(vendor: Vendor): Promise<boolean> {
   const [health] = await db().$queryRaw<{ openMs: number | null }[]>`

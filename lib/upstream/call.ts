@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { log } from '@/lib/log';
-import { passBreaker, recordAnswer, recordFailure, releaseProbe } from './breaker';
+import { isClosed, passBreaker, recordAnswer, recordFailure, releaseProbe } from './breaker';
 import { logCall } from './call-log';
 import { type FailureKind, VendorError } from './errors';
 import { exchange, type HttpReply } from './http';
 import { recordRefusedAccess } from './outages';
-import { holdCalls, retryAfterMs, slowDown, waitForSlot } from './rate-limit';
+import { holdCalls, retryAfterMs, slowDown, takeSlot, waitForSlot } from './rate-limit';
 import type { Caller, VendorRequest } from './vendor';
 
 const READ_RETRY_DELAYS_MS = [100, 400];
@@ -46,19 +46,25 @@ async function callOnce<T>(caller: Caller, request: VendorRequest<T>, mayRetry: 
     // A failed probe has reopened the breaker, so a retry would only be deferred and hide the failure.
     throw mayRetry && !isProbe && WORTH_A_QUICK_RETRY.includes(error.kind) ? new QuickRetry() : error;
   }
-  await Promise.all([
+  const bookkeeping = Promise.all([
     logCall(request, caller, { reply, error: undefined, durationMs: performance.now() - startedAt }),
     recordAnswer(request, isProbe).catch((err: unknown) =>
       log().warn({ err }, 'could not store vendor health'),
     ),
   ]);
+  // The next call must find the breaker closed by a probe.
+  if (caller.bookkeeping && !isProbe) caller.bookkeeping.push(bookkeeping);
+  else await bookkeeping;
   return result;
 }
 
 async function admit(caller: Caller, request: VendorRequest<unknown>): Promise<boolean> {
-  const isProbe = await passBreaker(request.vendor);
+  const { vendor } = request;
+  // On a good day this one statement passes both the breaker and the limit.
+  const hasSlot = await takeSlot(vendor, caller, isClosed(vendor));
+  const isProbe = !hasSlot && (await passBreaker(vendor));
   try {
-    await waitForSlot(request.vendor, caller);
+    if (!hasSlot) await waitForSlot(vendor, caller);
     await request.beforeWrite?.();
   } catch (error) {
     if (isProbe) await releaseProbe(request.vendor);

@@ -16,28 +16,38 @@ const LONGEST_HOLD_MS = 10 * 60_000;
 
 /** Resolves when the call may go out, or throws Deferred. The limit is shared by all processes. */
 export async function waitForSlot(vendor: Vendor, caller: Caller): Promise<void> {
+  if (!(await takeSlot(vendor, caller, Prisma.sql`true`))) throw await postponement(vendor, caller);
+}
+
+/** The same, but false if no slot is near enough or `provided` does not hold. */
+export async function takeSlot(vendor: Vendor, caller: Caller, provided: Prisma.Sql): Promise<boolean> {
   const spacingMs =
     WINDOW_MS / (vendor === 'abc' ? config().ABC_RATE_PER_MINUTE : config().MBO_RATE_PER_MINUTE);
-  const headStartMs = caller.bulk ? 0 : HEAD_START_MS;
+  const headStartMs = headStartOf(caller);
   // Under a very low limit one spacing exceeds the usual wait, and a second call could never follow a first.
   const patienceMs = caller.underWay
     ? Math.max(LONGEST_WAIT_UNDER_WAY_MS, spacingMs)
     : LONGEST_WAIT_TO_START_MS;
 
   const [slot] = await db().$queryRaw<{ ms: number }[]>`
-    INSERT INTO vendor_slots AS slots (vendor, next_slot_at) VALUES (${vendor}, ${fromNow(spacingMs)})
+    INSERT INTO vendor_slots AS slots (vendor, next_slot_at) SELECT ${vendor}, ${fromNow(spacingMs)} WHERE ${provided}
     ON CONFLICT (vendor) DO UPDATE
     SET next_slot_at = greatest(slots.next_slot_at, clock_timestamp()) + ${spacingMs}::float8 * interval '1 ms'
     WHERE slots.held_until <= clock_timestamp() AND slots.next_slot_at <= ${fromNow(headStartMs + patienceMs)}
     RETURNING ${msUntil(Prisma.sql`next_slot_at`)} AS ms`;
-  if (!slot) throw await postponement(vendor, headStartMs);
+  if (!slot) return false;
 
   caller.underWay = true;
   const waitMs = slot.ms - spacingMs - headStartMs;
-  if (waitMs < 1) return;
+  if (waitMs < 1) return true;
   await sleep(waitMs);
   // The vendor may have asked for a pause meanwhile.
-  if ((await waits(vendor)).heldMs > 0) throw await postponement(vendor, headStartMs);
+  if ((await waits(vendor)).heldMs > 0) throw await postponement(vendor, caller);
+  return true;
+}
+
+function headStartOf({ bulk }: Caller): number {
+  return bulk ? 0 : HEAD_START_MS;
 }
 
 async function waits(vendor: Vendor): Promise<{ heldMs: number; slotMs: number }> {
@@ -47,10 +57,10 @@ async function waits(vendor: Vendor): Promise<{ heldMs: number; slotMs: number }
   return row ?? { heldMs: 0, slotMs: 0 };
 }
 
-async function postponement(vendor: Vendor, headStartMs: number): Promise<Deferred> {
+async function postponement(vendor: Vendor, caller: Caller): Promise<Deferred> {
   const { heldMs, slotMs } = await waits(vendor);
   if (heldMs > 0) return slowDown(vendor, heldMs);
-  const waitMs = Math.max(0, slotMs - headStartMs - LONGEST_WAIT_TO_START_MS / 2);
+  const waitMs = Math.max(0, slotMs - headStartOf(caller) - LONGEST_WAIT_TO_START_MS / 2);
   return new Deferred(`Waiting for a turn to call ${VENDOR_NAMES[vendor]}`, waitMs);
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findAttempt, findAttemptByStatusToken } from '@/lib/attempts/attempt';
+import { findAttempt, findAttemptByStatusToken, lockAttempt } from '@/lib/attempts/attempt';
 import { move, record } from '@/lib/attempts/change';
 import { requeueStuckAttempts } from '@/lib/attempts/recover';
 import { STATUSES } from '@/lib/attempts/status';
@@ -15,6 +15,11 @@ const LOW = { nextDueAmount: '39.99' };
 
 const attempts = () => db().intakeAttempt.findMany({ orderBy: { id: 'asc' } });
 const abcDown = () => bridge.sandbox.faults.add({ vendor: 'abc', status: 503 });
+
+test('a locked attempt reads the same as a found one', async () => {
+  const { id } = await bridge.enroll({ email: 'locked@example.com' });
+  expect(await lockAttempt(db(), id)).toStrictEqual({ ...(await findAttempt(id)) });
+});
 
 test('the attempt is saved before ABC is called', async () => {
   let saved;
