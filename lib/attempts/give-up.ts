@@ -35,8 +35,7 @@ export async function giveUp(tx: Db, attempt: Attempt, task: Task, error: unknow
 /** An outage has its own two emails, an import its digest, and a fault that stops everyone one email a day. */
 async function isToldOtherwise(tx: Db, { id }: Attempt, code: ProblemCode, error: unknown): Promise<boolean> {
   if (error instanceof VendorError && (await isKnownOutage(error, tx))) return true;
-  const importing = { attemptId: id, outcome: 'enrolling', run: { status: { not: 'cancelled' } } };
-  if ((await tx.runItem.count({ where: importing })) > 0) return true;
+  if ((await tx.runItem.count({ where: { attemptId: id, outcome: 'enrolling' } })) > 0) return true;
   if (!STOPS_EVERYONE.includes(code)) return false;
 
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${code}, 0))`;
