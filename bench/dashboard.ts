@@ -4,7 +4,7 @@ import { panelLoader } from './sign-in';
 
 const SMALL = 5000;
 const LARGE = 500_000;
-const LOADS = 40;
+const LOADS = 20;
 
 const lastMonth = new Date(Date.now() - 30 * 86_400_000).toISOString().slice(0, 10);
 const VIEWS = {
@@ -22,35 +22,50 @@ const VIEWS = {
     'q=example',
     'q=birth+date',
     'q=nobody-by-this-name',
-    'q=sample+ab',
+    'q=morgan',
+    'q=morgan+ab',
   ],
+  'search sorted by name': ['q=morgan&sort=member', 'q=example&sort=member'],
 };
 
-// Two years of attempts, nine in ten of them enrolled. Names and ids are as varied as hashes.
+// Two years of attempts, nine in ten of them enrolled. Surnames and ids are as varied as hashes.
 const FILL = `
   INSERT INTO intake_attempts (club, email, status, problem_code, error_message, response_payload, created_at, updated_at, enrolled_at)
   SELECT (1001 + n % 2)::text, 'sample' || n || '@example.com', status,
     CASE WHEN status = 'mb_failed' THEN 'mindbody_refused' END,
     CASE WHEN status = 'mb_failed' THEN 'Mindbody client/addclient: HTTP 400 ValidationFailed: birth date is not valid' END,
     jsonb_build_object('abc_member_id', md5(n::text), 'mindbody_client_id', (100000000 + n)::text,
-      'member_name', 'Sample ' || initcap(translate(left(md5('name' || n), 7), '0123456789', 'ilmnorstuy'))),
+      'member_name', (ARRAY['Alex', 'Blake', 'Casey', 'Dana', 'Jamie', 'Morgan', 'Quinn', 'Taylor'])[1 + (hashint4(-n) & 7)]
+        || ' ' || initcap(translate(left(md5('name' || n), 7), '0123456789', 'ilmnorstuy'))),
     at, at, CASE WHEN status = 'mb_success' THEN at END
   FROM generate_series($1::int, $2::int) n, LATERAL (
     SELECT now() - (hashint4(n) & 65535) * interval '16 minutes' AS at,
       CASE WHEN n % 101 = 0 THEN 'mb_failed' WHEN n % 11 = 0 THEN 'ineligible' ELSE 'mb_success' END AS status) drawn`;
+
+/** The indexes are built afterwards, which is several times faster than keeping them up row by row. */
+async function fill({ pool }: Rig, from: number, to: number): Promise<void> {
+  const { rows: indexes } = await pool.query<{ name: string; definition: string }>(`
+    SELECT indexname AS name, indexdef AS definition FROM pg_indexes
+    WHERE tablename = 'intake_attempts' AND indexdef NOT LIKE 'CREATE UNIQUE%'`);
+  await pool.query(`DROP INDEX ${indexes.map(({ name }) => name).join(', ')}`);
+  await pool.query(FILL, [from, to]);
+  await Promise.all(
+    indexes.map(({ definition }) => pool.query(`SET maintenance_work_mem = '512MB'; ${definition}`)),
+  );
+}
 
 export const dashboard: Benchmark = async () => {
   await using rig = await Rig.open();
   await rig.start('web');
   const load = await panelLoader(rig.url, rig.env);
   const timesAt = async (from: number, to: number): Promise<Map<string, number[]>> => {
-    await rig.pool.query(FILL, [from, to]);
+    await fill(rig, from, to);
     await rig.pool.query('VACUUM ANALYZE intake_attempts');
     await rig.pool.query('CHECKPOINT');
     const loadTimes = new Map<string, number[]>();
     for (const query of Object.values(VIEWS).flat()) {
       const loadOnce = (): Promise<number> => timed(() => load(`/admin/members?${query}`));
-      await sample(10, loadOnce);
+      await sample(5, loadOnce);
       loadTimes.set(query, await sample(LOADS, loadOnce));
     }
     return loadTimes;
