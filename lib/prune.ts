@@ -1,5 +1,6 @@
 import { pruneEndedAttempts } from '@/lib/attempts/prune';
 import { db } from '@/lib/db';
+import { findLastSweep } from '@/lib/runs/run';
 import { settings } from '@/lib/settings';
 
 const HOUR_MS = 60 * 60_000;
@@ -27,10 +28,7 @@ export async function prune(): Promise<Record<string, number>> {
   const mail = await db().outboxMail.deleteMany({ where: { sentAt: { lt: cutoff } } });
 
   // A run names members too. One with failures or a hold waits for staff, and the schedule counts from the last sweep.
-  const lastSweep = await db().run.findFirst({
-    where: { kind: 'sweep', dryRun: false },
-    orderBy: { id: 'desc' },
-  });
+  const lastSweep = await findLastSweep();
   const runs = await db().run.deleteMany({
     where: {
       status: { in: ['finished', 'cancelled'] },

@@ -1,4 +1,5 @@
 import type { Db } from '@/lib/db';
+import { lockKey } from '@/lib/db/lock';
 import { describeError } from '@/lib/describe-error';
 import { log } from '@/lib/log';
 import { guideFor, Problem, type ProblemCode, STOPS_EVERYONE } from '@/lib/problems';
@@ -38,7 +39,7 @@ async function isToldOtherwise(tx: Db, { id }: Attempt, code: ProblemCode, error
   if ((await tx.runItem.count({ where: { attemptId: id, outcome: 'enrolling' } })) > 0) return true;
   if (!STOPS_EVERYONE.includes(code)) return false;
 
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${code}, 0))`;
+  await lockKey(tx, code);
   const told = await tx.$queryRaw<unknown[]>`
     SELECT id FROM intake_attempts WHERE problem_code = ${code} AND response_payload->>'alerted_problem' = ${code}
       AND updated_at > now() - interval '1 day' LIMIT 1`;

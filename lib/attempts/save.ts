@@ -1,4 +1,5 @@
 import type { Db } from '@/lib/db';
+import { lockKey } from '@/lib/db/lock';
 import { jsonb } from '@/lib/db/sql';
 import { sameName } from '@/lib/eligibility/choose-member';
 import { fold } from '@/lib/text';
@@ -26,7 +27,7 @@ const HOW_IT_CAME: Record<Source, string> = {
 
 /** Serializes the transactions that decide which attempt a club and email stand for. */
 export async function lockEmail(tx: Db, { club, email }: Pick<Submission, 'club' | 'email'>): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`${club} ${email}`}, 0))`;
+  await lockKey(tx, `${club} ${email}`);
 }
 
 /** Counts the submission on the attempt that it most likely repeats, or on a new one. ABC's answer may move it. */

@@ -1,6 +1,7 @@
 import { db } from '@/lib/db';
 import {
   countOutcomes,
+  findLastSweep,
   findRun,
   type OutcomeCounts,
   type Run,
@@ -44,7 +45,7 @@ export async function findCountedRun(id: number): Promise<CountedRun | null> {
 
 /** The newest that was not a preview. Only its failures are counted, which is quick at any size. */
 export async function lastSweep(): Promise<(Run & { outcomes: { failed: number } }) | null> {
-  const run = await db().run.findFirst({ where: { kind: 'sweep', dryRun: false }, orderBy: { id: 'desc' } });
+  const run = await findLastSweep();
   if (!run) return null;
   const failed = await db().runItem.count({ where: { runId: run.id, outcome: 'failed' } });
   return { ...(run as Run), outcomes: { failed } };

@@ -44,6 +44,11 @@ export async function lockRun<State = object>(tx: Db, id: number): Promise<Run<S
   return findRun(id, tx);
 }
 
+/** The newest sweep that was not a preview. */
+export function findLastSweep(client: Db = db()): Promise<RunRow | null> {
+  return client.run.findFirst({ where: { kind: 'sweep', dryRun: false }, orderBy: { id: 'desc' } });
+}
+
 export async function mergeRunState(tx: Db, id: number, state: object): Promise<void> {
   await tx.$executeRaw`UPDATE runs SET state = state || ${jsonb(state)} WHERE id = ${id}`;
 }

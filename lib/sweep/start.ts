@@ -1,6 +1,7 @@
 import { BRIDGE } from '@/lib/audit';
 import { type Db, db, transaction } from '@/lib/db';
-import { createRun } from '@/lib/runs/run';
+import { lockKey } from '@/lib/db/lock';
+import { createRun, findLastSweep } from '@/lib/runs/run';
 import { settings } from '@/lib/settings';
 import { INSTALLED_AT } from '@/lib/startup';
 import { conclude } from './conclude';
@@ -19,10 +20,7 @@ export async function startSweep(startedBy: string, { dryRun }: { dryRun: boolea
 
 /** Counted from the last real sweep, so one that was missed while the worker was off is due at once. */
 export async function nextSweepAt(client: Db = db()): Promise<Date> {
-  const last = await client.run.findFirst({
-    where: { kind: 'sweep', dryRun: false },
-    orderBy: { id: 'desc' },
-  });
+  const last = await findLastSweep(client);
   const installed = await client.setting.findUnique({ where: { key: INSTALLED_AT } });
   const since = last?.createdAt ?? new Date(String(installed?.value ?? 0));
   return new Date(since.getTime() + (await settings(client)).sweepIntervalDays * DAY_MS);
@@ -37,7 +35,7 @@ export async function startSweepIfDue(): Promise<void> {
 
 /** Serializes everything that starts or reopens a sweep. */
 export async function lockSweeps(tx: Db): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('sweeps', 0))`;
+  await lockKey(tx, 'sweeps');
 }
 
 async function createSweep(tx: Db, startedBy: string, dryRun: boolean): Promise<number | null> {
