@@ -4,6 +4,7 @@ import { provided } from '@/lib/config';
 import { log } from '@/lib/log';
 import { processState } from '@/lib/process-state';
 import { Prisma, PrismaClient } from './generated/client';
+import { PreparingClient } from './preparing-client';
 
 export { Prisma };
 
@@ -12,12 +13,16 @@ export type Db = Prisma.TransactionClient;
 
 // No connection is held across a vendor call, so a few serve many jobs.
 const POOL_SIZE = 8;
+// So that a member who comes after a quiet spell does not wait for a connection to be made.
+const KEPT_OPEN = 2;
 const CONNECT_TIMEOUT_MS = 15_000;
 
 const connections = processState('pool', () => {
   const created = new pg.Pool({
     connectionString: provided('DATABASE_URL'),
+    Client: PreparingClient,
     max: POOL_SIZE,
+    min: KEPT_OPEN,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
     // Prisma's adapter reads and writes every time as UTC, whatever zone the server is set to.

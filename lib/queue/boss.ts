@@ -1,5 +1,6 @@
 import { type ConstructorOptions, PgBoss } from 'pg-boss';
 import { config, provided } from '@/lib/config';
+import { PreparingClient } from '@/lib/db/preparing-client';
 import { log } from '@/lib/log';
 import { QUEUES } from './queues';
 
@@ -9,6 +10,8 @@ const SHORTEST_HEARTBEAT_SECONDS = 10;
 export async function startBoss(options: ConstructorOptions): Promise<PgBoss> {
   const boss = new PgBoss({
     connectionString: provided('DATABASE_URL'),
+    // pg-boss hands its options to its pool, though its types leave this one out.
+    ...{ Client: PreparingClient },
     max: 1,
     migrate: false,
     supervise: false,
