@@ -1,5 +1,6 @@
 import { runTask } from '@/lib/attempts/run-task';
 import { enroll } from '@/lib/enrollment/enroll';
+import { bulkConcurrency } from '@/lib/queue/concurrency';
 import { defineJob } from './job';
 
 export const enrollJob = defineJob({
@@ -8,4 +9,4 @@ export const enrollJob = defineJob({
 });
 
 /** The same work on a queue of its own, so that a member on the form never waits behind a roster. */
-export const enrollBulkJob = defineJob({ ...enrollJob, queue: 'enroll-bulk' });
+export const enrollBulkJob = defineJob({ ...enrollJob, queue: 'enroll-bulk', concurrency: bulkConcurrency });

@@ -3,7 +3,7 @@ import type { JobData, QueueName } from '@/lib/queue/queues';
 export type JobDefinition<Name extends QueueName = QueueName> = {
   queue: Name;
   /** How many may run at once in one worker. JOB_CONCURRENCY when absent. */
-  concurrency?: number;
+  concurrency?: number | (() => number);
   /** In UTC. A scheduled job also runs when a worker starts, which makes up for one that was missed. */
   cron?: string;
   handle(data: JobData[Name], jobId: string): Promise<void>;

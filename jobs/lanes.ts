@@ -22,7 +22,8 @@ export class Lanes {
   ) {}
 
   async open(): Promise<void> {
-    if (this.stopped || this.count >= (this.job.concurrency ?? config().JOB_CONCURRENCY)) return;
+    const { concurrency = config().JOB_CONCURRENCY } = this.job;
+    if (this.stopped || this.count >= (typeof concurrency === 'number' ? concurrency : concurrency())) return;
     this.count += 1;
     const lane: string = await this.boss.work<JobData[QueueName]>(this.job.queue, POLLING, async ([job]) => {
       const wasOpen = this.idle.delete(lane);

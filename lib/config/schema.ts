@@ -55,7 +55,7 @@ export const environmentSchema = z.object({
   INTAKE_RATE_PER_EMAIL: wholeNumber(1, 100_000_000).default(5),
 
   // A job mostly waits for Mindbody, so many can share one core.
-  JOB_CONCURRENCY: wholeNumber(1, 200).default(16),
+  JOB_CONCURRENCY: wholeNumber(1, 200).default(32),
   JOB_RETRY_DELAY_SECONDS: decimal(0.01, 3600).default(30),
   // With the default first delay, 14 retries span about a day.
   JOB_RETRY_LIMIT: wholeNumber(0, 100).default(14),

@@ -1,6 +1,7 @@
 import { config } from '@/lib/config';
 import { db, Prisma } from '@/lib/db';
 import { fromNow, msUntil } from '@/lib/db/sql';
+import { bulkConcurrency } from '@/lib/queue/concurrency';
 import { sumOf } from '@/lib/runs/list';
 import { countOutcomes, type OutcomeCounts } from '@/lib/runs/run';
 import { plural } from '@/lib/text';
@@ -56,11 +57,11 @@ async function observedMsEach(runId: number): Promise<number | null> {
 
 /** The slower of what the rate limit allows and what the workers can do at Mindbody's recent speed. */
 async function likelyMsEach(): Promise<number> {
-  const { MBO_RATE_PER_MINUTE, JOB_CONCURRENCY } = config();
+  const { MBO_RATE_PER_MINUTE } = config();
   const [{ ms }] = await db().$queryRaw<[{ ms: number | null }]>`
     SELECT avg(duration_ms)::float8 AS ms FROM (SELECT vendor, duration_ms FROM vendor_calls ORDER BY id DESC LIMIT 1000) recent
     WHERE vendor = 'mindbody'`;
-  const atOnce = JOB_CONCURRENCY * Math.max(1, (await workerHealth()).alive);
+  const atOnce = bulkConcurrency() * Math.max(1, (await workerHealth()).alive);
   return CALLS_PER_MEMBER * Math.max(60_000 / MBO_RATE_PER_MINUTE, (ms ?? USUAL_CALL_MS) / atOnce);
 }
 

@@ -16,7 +16,7 @@ import { ACTOR, fileOf, hasCounts, itemsOf, preview, reaches, start } from './im
 import { addCrowd, buyers, emailsOf, holdCalls, LOW_PLAN } from './people';
 
 // Two jobs at once make a window of eight members.
-const bridge = useBridge({ env: { JOB_CONCURRENCY: '2', MBO_TIMEOUT_MS: '30000', MBO_SETTLE_MS: '30000' } });
+const bridge = useBridge({ env: { JOB_CONCURRENCY: '4', MBO_TIMEOUT_MS: '30000', MBO_SETTLE_MS: '30000' } });
 
 const subjectsToAdmins = async () => (await bridge.mailTo(ALERTS)).map(({ subject }) => subject);
 const tidiedTo = (id, counts) =>

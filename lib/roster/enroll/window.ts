@@ -1,4 +1,5 @@
 import { config } from '@/lib/config';
+import { bulkConcurrency } from '@/lib/queue/concurrency';
 import type { InFlight } from './follow';
 
 /** Look for duplicates, add the client, buy, send the password email. */
@@ -12,9 +13,9 @@ const MOST_WINDOWS_RETRYING = 3;
 
 /** How many more members may be handed to enrollment now. */
 export function roomInWindow({ count, retrying }: InFlight): number {
-  const { MBO_RATE_PER_MINUTE, JOB_CONCURRENCY } = config();
+  const { MBO_RATE_PER_MINUTE } = config();
   const allowedByRate = Math.floor((MBO_RATE_PER_MINUTE / CALLS_PER_MEMBER / 60) * SECONDS_OF_WORK);
-  const size = Math.max(SMALLEST, Math.min(allowedByRate, WORKERS_TO_FILL * JOB_CONCURRENCY));
+  const size = Math.max(SMALLEST, Math.min(allowedByRate, WORKERS_TO_FILL * bulkConcurrency()));
   // A member who waits hours for a retry gives up their place, unless so many do that more would only fail too.
   return size - (count - Math.min(retrying, MOST_WINDOWS_RETRYING * size));
 }
