@@ -1,11 +1,5 @@
 import type { NextConfig } from 'next';
-
-// For routes that are not pages, which proxy.ts does not see.
-const ROUTE_HEADERS = [
-  { key: 'content-security-policy', value: "default-src 'none'; frame-ancestors 'none'" },
-  { key: 'x-frame-options', value: 'DENY' },
-  { key: 'referrer-policy', value: 'same-origin' },
-];
+import { ROUTE_HEADERS } from './lib/route-headers';
 
 const config: NextConfig = {
   output: 'standalone',

@@ -1,4 +1,4 @@
-import { render } from 'react-email';
+import { render, toPlainText } from 'react-email';
 import type { RenderedMail } from '@/lib/mail/deliver';
 import type { MailMessage } from '@/lib/mail/messages';
 import type { Settings } from '@/lib/settings';
@@ -27,9 +27,10 @@ const TEMPLATES: { [Kind in MailMessage['kind']]: Template<Kind> } = {
 
 export async function renderMail(message: MailMessage, settings: Settings): Promise<RenderedMail> {
   const { subject, body } = (TEMPLATES[message.kind] as Template<MailMessage['kind']>)(message, settings);
+  const html = await render(body);
   return {
     subject: shorten(subject.replace(/\p{Cc}+/gu, ' '), LONGEST_SUBJECT),
-    html: await render(body),
-    text: await render(body, { plainText: true }),
+    html,
+    text: toPlainText(html),
   };
 }

@@ -4,7 +4,7 @@ import { PEER_HEADER } from '@/lib/client-address';
 import type { Service } from '../serve';
 
 export type Address = { port: number; host: string };
-type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 // Longer than the minute that proxies keep an idle connection, so that they never reuse one being closed.
 const KEEP_ALIVE_MS = 65_000;
@@ -20,7 +20,7 @@ export async function startHttpServer(
   const handle = await prepare(server);
   const working = new Set<Promise<void>>();
   server.on('request', (request, response) => {
-    request.headers[PEER_HEADER] = request.socket.remoteAddress ?? '';
+    nameThePeer(request);
     const work = handle(request, response).catch((error: unknown) => {
       console.error(error);
       response.destroy();
@@ -42,4 +42,12 @@ export async function startHttpServer(
       server.closeAllConnections();
     },
   };
+}
+
+/** Replaces whatever the visitor sent under that name, in both of the forms that a handler may read. */
+function nameThePeer(request: IncomingMessage): void {
+  const peer = request.socket.remoteAddress ?? '';
+  request.headers[PEER_HEADER] = peer;
+  const others = request.rawHeaders.filter((_, at, all) => all[at - (at % 2)]?.toLowerCase() !== PEER_HEADER);
+  request.rawHeaders = [...others, PEER_HEADER, peer];
 }

@@ -1,5 +1,4 @@
-import type { Db } from '@/lib/db';
-import { lockKey } from '@/lib/db/lock';
+import { type Db, db, Prisma, transaction } from '@/lib/db';
 import { jsonb } from '@/lib/db/sql';
 import { sameName } from '@/lib/eligibility/choose-member';
 import { fold } from '@/lib/text';
@@ -27,7 +26,7 @@ const HOW_IT_CAME: Record<Source, string> = {
 
 /** Serializes the transactions that decide which attempt a club and email stand for. */
 export async function lockEmail(tx: Db, { club, email }: Pick<Submission, 'club' | 'email'>): Promise<void> {
-  await lockKey(tx, `${club} ${email}`);
+  await tx.$executeRaw`SELECT lock_email(${club}, ${email})`;
 }
 
 /** Counts the submission on the attempt that it most likely repeats, or on a new one. ABC's answer may move it. */
@@ -62,14 +61,25 @@ function likelyRepeat(attempts: Attempt[], firstName: string | undefined): Attem
 }
 
 export async function createAttempt(tx: Db, submission: Submission): Promise<number> {
+  const [created] = await tx.$queryRaw<[{ id: number }]>(insertAttempt(submission, Prisma.sql`true`));
+  return created.id;
+}
+
+/** `saveSubmission` in a transaction of its own. A new email, the usual case, takes one statement. */
+export async function commitSubmission(submission: Submission): Promise<number> {
+  const isNewEmail = Prisma.sql`lock_email(${submission.club}, ${submission.email})`;
+  const [created] = await db().$queryRaw<{ id: number }[]>(insertAttempt(submission, isNewEmail));
+  return created?.id ?? transaction((tx) => saveSubmission(tx, submission));
+}
+
+function insertAttempt(submission: Submission, provided: Prisma.Sql): Prisma.Sql {
   const { club, email, source, actor } = submission;
-  const [created] = await tx.$queryRaw<[{ id: number }]>`
+  return Prisma.sql`
     WITH created AS (
       INSERT INTO intake_attempts (club, email, source, request_payload)
-      VALUES (${club}, ${email}, ${source}, ${jsonb(requestPayloadOf(submission))}) RETURNING id
+      SELECT ${club}, ${email}, ${source}, ${jsonb(requestPayloadOf(submission))} WHERE ${provided} RETURNING id
     ) INSERT INTO events (attempt_id, kind, status, actor, message)
       SELECT id, 'submitted', 'pending', ${actor}, ${HOW_IT_CAME[source]} FROM created RETURNING attempt_id AS id`;
-  return created.id;
 }
 
 export async function countSubmission(

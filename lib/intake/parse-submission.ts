@@ -70,19 +70,14 @@ export const credentialsSchema = z.object({
 
 /** Checks `{ club, email, phone, first_name? }` as typed, and gives one sentence for each field at fault. */
 export function parseSubmission(fields: Record<string, unknown>, clubs: Club[]): Parsed {
-  const { data, error } = credentialsSchema
-    .extend({
-      club: credentialsSchema.shape.club.refine(
-        (number) => clubs.some((club) => club.number === number),
-        CHOOSE_CLUB,
-      ),
-    })
-    .safeParse(fields, { jitless: true });
-  if (data) {
+  const { data, error } = credentialsSchema.safeParse(fields);
+  const club = credentialsSchema.shape.club.safeParse(fields.club).data;
+  const isListed = clubs.some(({ number }) => number === club);
+  if (data && isListed) {
     const { first_name: firstName, ...rest } = data;
     return { credentials: { ...rest, firstName } };
   }
   const faults: Faults = {};
-  for (const { path, message } of error.issues) faults[path[0] as Field] ??= message;
-  return { faults };
+  for (const { path, message } of error?.issues ?? []) faults[path[0] as Field] ??= message;
+  return { faults: isListed ? faults : { club: CHOOSE_CLUB, ...faults } };
 }

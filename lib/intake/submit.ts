@@ -2,13 +2,15 @@ import { findMembersByEmail } from '@/lib/abc/client';
 import { lockAttempt } from '@/lib/attempts/attempt';
 import { move } from '@/lib/attempts/change';
 import { handleFailure } from '@/lib/attempts/run-task';
-import { type Submission, saveSubmission } from '@/lib/attempts/save';
+import { commitSubmission, type Submission } from '@/lib/attempts/save';
 import { findTask, queueTask } from '@/lib/attempts/tasks';
 import { transaction } from '@/lib/db';
 import { log } from '@/lib/log';
 import { Deferred } from '@/lib/queue/deferred';
 import type { Settings } from '@/lib/settings';
+import { recordPutOff } from '@/lib/upstream/call';
 import { VendorError } from '@/lib/upstream/errors';
+import type { Caller } from '@/lib/upstream/vendor';
 import { type Answer, applyAbcAnswer } from './apply-finding';
 
 export type IntakeResult = {
@@ -20,25 +22,32 @@ export type IntakeResult = {
 // The follow-up is rescheduled at once. This only keeps a worker from taking it first.
 const FOLLOW_UP_DELAY_MS = 5000;
 
-/** Saves the submission, asks ABC, and queues the enrollment. If ABC cannot be asked, a job finishes the check. */
-export async function submitIntake(submission: Submission, settings: Settings): Promise<IntakeResult> {
-  const savedId = await transaction((tx) => saveSubmission(tx, submission));
-  const bookkeeping: Promise<unknown>[] = [];
+type Scheduler = (work: () => Promise<void>) => Promise<void> | void;
+
+/**
+ * Saves the submission, asks ABC, and queues the enrollment. If ABC cannot be asked, a job finishes the check.
+ * `whenAnswered` is given the logging of ABC's calls, which the member need not wait for.
+ */
+export async function submitIntake(
+  submission: Submission,
+  settings: Settings,
+  whenAnswered: Scheduler = (work) => work(),
+): Promise<IntakeResult> {
+  const savedId = await commitSubmission(submission);
+  const caller: Caller = { attemptId: savedId, putOff: [] };
   try {
-    const members = await findMembersByEmail(
-      { attemptId: savedId, bookkeeping },
-      submission.club,
-      submission.email,
-    );
+    const members = await findMembersByEmail(caller, submission.club, submission.email);
     const { answer, attempt } = await transaction((tx) =>
       applyAbcAnswer(tx, submission, savedId, members, settings),
     );
+    // The submission may have turned out to repeat another attempt.
+    caller.attemptId = attempt?.id;
     log().info({ attemptId: attempt?.id, club: submission.club, answer }, 'intake answered');
     return { answer, attempt: attempt ?? undefined };
   } catch (error) {
     return await finishLater(savedId, error);
   } finally {
-    await Promise.all(bookkeeping);
+    await whenAnswered(() => recordPutOff(caller));
   }
 }
 

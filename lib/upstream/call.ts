@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { log } from '@/lib/log';
+import { Deferred } from '@/lib/queue/deferred';
 import { isClosed, passBreaker, recordAnswer, recordFailure, releaseProbe } from './breaker';
 import { logCall } from './call-log';
 import { type FailureKind, VendorError } from './errors';
@@ -14,22 +15,30 @@ const WORTH_A_QUICK_RETRY: FailureKind[] = ['unreachable', 'down', 'fault'];
 
 /** The one way out to a vendor. Throws a VendorError for a failure, or Deferred when the call must wait. */
 export async function callVendor<T>(caller: Caller, request: VendorRequest<T>): Promise<T> {
-  for (const delayMs of request.beforeWrite ? [] : READ_RETRY_DELAYS_MS) {
+  const delaysMs = request.beforeWrite ? [] : [...READ_RETRY_DELAYS_MS];
+  let failed: VendorError | undefined;
+  for (;;) {
     try {
-      return await callOnce(caller, request, true);
+      return await callOnce(caller, request);
     } catch (error) {
-      if (!(error instanceof QuickRetry)) throw error;
+      // The call has failed, and a wait that only its retry met must not hide that.
+      if (error instanceof Deferred) throw failed ?? error;
+      const delayMs = delaysMs.shift();
+      if (!(error instanceof VendorError && WORTH_A_QUICK_RETRY.includes(error.kind) && delayMs)) throw error;
+      failed = error;
       await sleep(delayMs * (0.5 + Math.random()));
     }
   }
-  return callOnce(caller, request, false);
+}
+
+/** Records the good answers that the caller put off. It never rejects. */
+export async function recordPutOff({ putOff = [] }: Caller): Promise<void> {
+  for (const record of putOff.splice(0)) await record();
 }
 
 type Failure = { reply: HttpReply | undefined; error: VendorError; durationMs: number };
 
-class QuickRetry extends Error {}
-
-async function callOnce<T>(caller: Caller, request: VendorRequest<T>, mayRetry: boolean): Promise<T> {
+async function callOnce<T>(caller: Caller, request: VendorRequest<T>): Promise<T> {
   const isProbe = await admit(caller, request);
   const startedAt = performance.now();
   let reply: HttpReply | undefined;
@@ -40,21 +49,23 @@ async function callOnce<T>(caller: Caller, request: VendorRequest<T>, mayRetry: 
   } catch (error) {
     if (!(error instanceof VendorError)) throw error;
     const failure = { reply, error, durationMs: performance.now() - startedAt };
+    await recordPutOff(caller);
     await logCall(request, caller, failure);
     if (error.kind === 'throttled') throw await obeyThrottle(caller, request, failure, isProbe);
     await recordError(caller, request, failure, isProbe);
-    // A failed probe has reopened the breaker, so a retry would only be deferred and hide the failure.
-    throw mayRetry && !isProbe && WORTH_A_QUICK_RETRY.includes(error.kind) ? new QuickRetry() : error;
+    throw error;
   }
-  const bookkeeping = Promise.all([
-    logCall(request, caller, { reply, error: undefined, durationMs: performance.now() - startedAt }),
-    recordAnswer(request, isProbe).catch((err: unknown) =>
-      log().warn({ err }, 'could not store vendor health'),
-    ),
-  ]);
+  const outcome = { reply, error: undefined, durationMs: performance.now() - startedAt };
+  const record = (): Promise<unknown> =>
+    Promise.all([
+      logCall(request, caller, outcome),
+      recordAnswer(request, isProbe).catch((err: unknown) =>
+        log().warn({ err }, 'could not store vendor health'),
+      ),
+    ]);
   // The next call must find the breaker closed by a probe.
-  if (caller.bookkeeping && !isProbe) caller.bookkeeping.push(bookkeeping);
-  else await bookkeeping;
+  if (caller.putOff && !isProbe) caller.putOff.push(record);
+  else await record();
   return result;
 }
 

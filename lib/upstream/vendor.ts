@@ -14,8 +14,8 @@ export type Caller = {
   bulk?: boolean;
   /** Set once a call has gone out, so that work under way is finished before new work starts. */
   underWay?: boolean;
-  /** For a caller whom someone is watching: a good answer's logging is put here, to be awaited later. It never rejects. */
-  bookkeeping?: Promise<unknown>[];
+  /** For a caller whom someone is waiting on: good answers are not recorded until `recordPutOff`. */
+  putOff?: (() => Promise<unknown>)[];
 };
 
 export type Reply = { status: number; text: string; json: unknown };

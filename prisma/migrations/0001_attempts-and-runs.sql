@@ -37,6 +37,14 @@ CREATE INDEX intake_attempts_unique_client ON intake_attempts ((response_payload
 CREATE INDEX intake_attempts_problem ON intake_attempts (problem_code) WHERE problem_code IS NOT NULL;
 CREATE INDEX intake_attempts_enrolled ON intake_attempts (enrolled_at) WHERE enrolled_at IS NOT NULL;
 
+-- Locks a club and email until the transaction ends, and says whether no attempt has them.
+-- A function, so that the look-up sees what the lock's last holder committed.
+CREATE FUNCTION lock_email(wanted_club text, wanted_email text) RETURNS boolean LANGUAGE plpgsql AS $$
+BEGIN
+  PERFORM pg_advisory_xact_lock(hashtextextended(wanted_club || ' ' || wanted_email, 0));
+  RETURN NOT EXISTS (SELECT FROM intake_attempts WHERE club = wanted_club AND email = wanted_email);
+END $$;
+
 -- A status link outlives its attempt when that attempt turns out to repeat another.
 CREATE TABLE former_status_links (
   token text PRIMARY KEY,

@@ -139,6 +139,29 @@ describe('bad requests', () => {
   });
 });
 
+test.each([PATH, `${PATH}?through=next`, `${PATH}/form`])(
+  'a post to %s has the security headers',
+  async (path) => {
+    const { headers } = await fetch(url + path, { method: 'POST', body: '{', redirect: 'manual' });
+    expect(Object.fromEntries(headers)).toMatchObject({
+      'cache-control': 'no-store',
+      'content-security-policy': "default-src 'none'; frame-ancestors 'none'",
+      'x-content-type-options': 'nosniff',
+      'x-frame-options': 'DENY',
+    });
+  },
+);
+
+test('both of ABC’s calls are logged under the attempt, after the answer', async () => {
+  site.sandbox.abc.addMember({ email: 'logged@example.com' });
+  await post(url, JSON.stringify({ credentials: credentials('logged@example.com') }));
+  const logged = `SELECT endpoint FROM vendor_calls JOIN intake_attempts attempt ON attempt.id = attempt_id
+    WHERE email = 'logged@example.com' AND vendor = 'abc' ORDER BY vendor_calls.id`;
+  await expect
+    .poll(() => site.query(logged))
+    .toEqual([{ endpoint: 'members/personals' }, { endpoint: 'members/{id}' }]);
+});
+
 describe('CORS', () => {
   const preflight = (origin) =>
     fetch(url + PATH, { method: 'OPTIONS', headers: { origin, 'access-control-request-method': 'POST' } });

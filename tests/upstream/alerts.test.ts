@@ -111,13 +111,14 @@ test('a probe’s read does not end an outage of purchases; a waiting member’s
 });
 
 test('two members with bad data are not one outage after another', async () => {
-  bridge.configure({ JOB_RETRY_LIMIT: '4' });
+  bridge.configure({ JOB_RETRY_LIMIT: '4', MBO_TIMEOUT_MS: '30000', MBO_SETTLE_MS: '30000' });
   const match = (call) => /member\d/.test(call.url);
   bridge.sandbox.faults.add({ vendor: 'mindbody', endpoint: 'client/clientduplicates', status: 500, match });
   const ids = await submitMembers(2);
   await expect.poll(subjects).toEqual(['Mindbody is not answering']);
 
   await bridge.enroll({ email: 'sound@example.com' });
+  await expect.poll(() => db().outboxMail.count({ where: { kind: 'attempt_failed' } })).toBe(2);
   await Promise.all(ids.map((id) => bridge.settled(id, 'mb_failed')));
   expect((await subjects()).filter((subject) => subject.startsWith('Mindbody is'))).toHaveLength(2);
   expect(await db().outboxMail.count({ where: { kind: 'attempt_failed' } })).toBe(2);

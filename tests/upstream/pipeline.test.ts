@@ -81,6 +81,8 @@ test('the breaker opens after five failures in a row, then sends one probe', asy
   const fault = fail({ status: 503 });
   await expect(ask()).rejects.toMatchObject({ kind: 'down' });
   expect(await vendorHealth('mindbody')).toMatchObject({ state: 'failing' });
+  // This one fails twice. That its third try finds the breaker open does not make it a mere wait.
+  await expect(ask()).rejects.toMatchObject({ kind: 'down' });
   await expect(ask()).rejects.toBeInstanceOf(Deferred);
   await times(3, ask);
   expect(asked()).toBe(5);
