@@ -25,7 +25,12 @@ const VIEWS = {
     'q=morgan',
     'q=morgan+ab',
   ],
-  'search sorted by name': ['q=morgan&sort=member', 'q=example&sort=member'],
+  'search sorted by name': [
+    'q=morgan&sort=member',
+    'q=taylor&sort=member',
+    'q=alex&sort=member&dir=desc',
+    'q=example&sort=member',
+  ],
 };
 
 // Two years of attempts, nine in ten of them enrolled. Surnames and ids are as varied as hashes.

@@ -19,10 +19,11 @@ test('a statement is prepared once, however it is passed, and gives each call it
   expect(await prepared()).toEqual([text]);
 });
 
-test('a page, a long list and a script are not prepared', async () => {
+test('a page, a batch and a script are not prepared', async () => {
   const list = Array.from({ length: 30 }, (_, n) => n + 1);
   await client.query('SELECT oid FROM pg_class ORDER BY oid LIMIT $1', [5]);
   await client.query(`SELECT 1 IN (${list.map((n) => `$${n}`)})`, list);
+  await client.query('SELECT 1 = ANY($1)', [list]);
   await client.query('SELECT 1; SELECT 2');
   expect(await prepared()).toEqual([]);
 });

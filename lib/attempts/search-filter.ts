@@ -14,7 +14,7 @@ export function zoneOf({ tz }: Search): string {
 }
 
 /** A search as conditions on `intake_attempts`. `words` is applied to an expression for the row's search text. */
-export type Filter = { columns: Prisma.Sql; words?: (text: Prisma.Sql) => Prisma.Sql };
+export type Filter = { columns: Prisma.Sql; words?: (text: Prisma.Sql) => Prisma.Sql; soleWord?: string };
 
 export async function filterOf(search: Search): Promise<Filter> {
   const { status, club, problem, from, to, q } = search;
@@ -35,7 +35,11 @@ export async function filterOf(search: Search): Promise<Filter> {
   const owners = await ownersOf(q);
   if (owners.length > 0) return { columns: allOf([...columns, Prisma.sql`id = ANY(${owners})`]) };
   const words = [...new Set(q.split(/\s+/))];
-  return { columns: allOf(columns), words: (text) => allOf(words.map((word) => hasWord(text, word))) };
+  return {
+    columns: allOf(columns),
+    words: (text) => allOf(words.map((word) => hasWord(text, word))),
+    soleWord: words.length === 1 ? words[0] : undefined,
+  };
 }
 
 export function wholeFilter({ columns, words }: Filter): Prisma.Sql {

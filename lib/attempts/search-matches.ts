@@ -1,5 +1,6 @@
 import { db, Prisma } from '@/lib/db';
 import { type Filter, wholeFilter } from './search-filter';
+import { splitAtInitial } from './search-initial';
 import { beyond, keysOf, type Order, orderBy } from './search-order';
 import type { Cursor } from './search-params';
 
@@ -46,8 +47,16 @@ export async function findMatches(
   const areAll = found.length === skimmed.length && found.length <= MOST_COUNTED;
   if (areAll || found.length >= wanted) return { ids: found, areAll };
 
+  const indexed = Prisma.sql`SELECT ${keys} FROM intake_attempts WHERE ${wholeFilter(filter)} AND ${after}`;
+  // A common first name has too many rows to sort, but by name they lie together, and can be read in order.
+  const split = order.sort === 'member' && filter.soleWord && (await splitAtInitial(filter.soleWord));
+  const matches = split
+    ? Prisma.sql`${indexed} AND ${split.elsewhere} UNION ALL (
+        SELECT ${keys} FROM intake_attempts skimmed WHERE ${filter.columns} AND ${after} AND ${split.under}
+          AND ${filter.words(SKIMMED_TEXT)} ${inOrder(MOST_COUNTED + 1)})`
+    : indexed;
   const ids = await idsOf(Prisma.sql`
-    WITH matches AS MATERIALIZED (SELECT ${keys} FROM intake_attempts WHERE ${wholeFilter(filter)} AND ${after})
+    WITH matches AS MATERIALIZED (${matches})
     SELECT id FROM matches ${inOrder(MOST_COUNTED + 1)}`);
   return { ids, areAll: ids.length <= MOST_COUNTED };
 }

@@ -1,7 +1,7 @@
 import pg from 'pg';
 
 const MOST_PREPARED = 150;
-// More than this is a list of values, whose text changes with its length.
+// More than this is a batch, whose best plan depends on how large its tables have grown.
 const MOST_VALUES = 20;
 const ONE_QUERY = /^\s*(WITH|SELECT|INSERT|UPDATE|DELETE)\b[^;]*$/;
 // The best plan for a page depends on how common its filter's values are.
@@ -16,17 +16,16 @@ export class PreparingClient extends pg.Client {
     const config = typeof query === 'string' ? { text: query } : query;
     if ('submit' in config || config.name) return Reflect.apply(super.query, this, [query, ...rest]);
     const values = Array.isArray(rest[0]) ? rest[0] : (config.values ?? []);
-    const named = { ...config, name: this.nameOf(config.text, values.length) };
+    const named = {
+      ...config,
+      name: values.flat().length <= MOST_VALUES ? this.nameOf(config.text) : undefined,
+    };
     return Reflect.apply(super.query, this, [named, ...rest]);
   }
 
-  private nameOf(text: string, valueCount: number): string | undefined {
-    if (!this.names.has(text) && this.names.size < MOST_PREPARED && isWorthPreparing(text, valueCount))
+  private nameOf(text: string): string | undefined {
+    if (!this.names.has(text) && this.names.size < MOST_PREPARED && ONE_QUERY.test(text) && !PAGED.test(text))
       this.names.set(text, `kept-${this.names.size}`);
     return this.names.get(text);
   }
-}
-
-function isWorthPreparing(text: string, valueCount: number): boolean {
-  return valueCount <= MOST_VALUES && ONE_QUERY.test(text) && !PAGED.test(text);
 }

@@ -23,8 +23,12 @@ CREATE INDEX intake_attempts_by_trouble ON intake_attempts (updated_at, id)
   WHERE problem_code IS NOT NULL OR error_message IS NOT NULL;
 CREATE INDEX intake_attempts_abc_id ON intake_attempts (abc_member_id) WHERE abc_member_id IS NOT NULL;
 
+-- 0 for names under A, up to 25 for those under Z, in the database's own order.
+CREATE FUNCTION initial_of(name text) RETURNS integer LANGUAGE sql IMMUTABLE PARALLEL SAFE
+  RETURN width_bucket(name, '{b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q,r,s,t,u,v,w,x,y,z}'::text[]);
+
 -- Every search reads the whole pending list, so it is kept short.
-CREATE INDEX intake_attempts_search ON intake_attempts USING gin (search_text gin_trgm_ops)
+CREATE INDEX intake_attempts_search ON intake_attempts USING gin (search_text gin_trgm_ops, (ARRAY[initial_of(sort_name)]))
   WITH (gin_pending_list_limit = 128);
 
 -- An index answers alone only for pages that were vacuumed since they last changed.

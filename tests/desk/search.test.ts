@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { encodeCursor, parseAttemptId, parseSearch, SORTS } from '@/lib/attempts/search-params';
-import { db } from '@/lib/db';
+import { db, pool } from '@/lib/db';
 import { exportMembers } from '@/lib/desk/export';
 import { DESK, useBridge } from '../support/bridge';
 import { auditOf, insertAttempts, list, searchOf } from './support';
@@ -129,6 +129,26 @@ test('in a long list counts are capped, and words are found however far down the
   const scattered = await everyPage({ q: 'andthen' });
   expect(scattered[0]).toMatchObject({ total: 50, capped: true });
   expect(scattered.flatMap(idsOf)).toHaveLength(86);
+});
+
+test.each([
+  ['Morgan', 'asc'],
+  ['Zed', 'asc'],
+  ['Abe', 'desc'],
+])('by name, the common name %s is found in order wherever it stands (%s)', async (word, dir) => {
+  const filler = { Morgan: 'Blake', Zed: 'Blake', Abe: 'Yan' }[word];
+  const alsoCalled = ['1', 'Aa', 'Lee', 'M', 'Mary', 'Mz', 'N', 'Zz', 'Élodie'].map(
+    (first) => `${first} ${word}`,
+  );
+  const names = [...times(10_100, () => filler), ...times(1020, (i) => `${word} ${i}`), ...alsoCalled];
+  await insertAttempts(names.map((name, i) => ({ email: `m${i}@x.example`, name })));
+
+  const { rows } = await pool().query(
+    `SELECT id FROM intake_attempts WHERE member_name LIKE $1 ORDER BY sort_name ${dir}`,
+    [`%${word}%`],
+  );
+  expect(rows).toHaveLength(1029);
+  expect((await everyPage({ q: word, sort: 'member', dir })).flatMap(idsOf)).toEqual(idsOf({ rows }));
 });
 
 test('nonsense in the address is named and ignored', async () => {
