@@ -1,9 +1,9 @@
 import { pruneEndedAttempts } from '@/lib/attempts/prune';
 import { db } from '@/lib/db';
+import { HOUR_MS } from '@/lib/durations';
 import { findLastSweep } from '@/lib/runs/run';
 import { settings } from '@/lib/settings';
 
-const HOUR_MS = 60 * 60_000;
 // Long enough to check a year's bills from the vendors.
 const KEEP_CALL_ROWS_DAYS = 400;
 

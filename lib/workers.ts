@@ -2,10 +2,11 @@ import { hostname } from 'node:os';
 import { config } from '@/lib/config';
 import { db } from '@/lib/db';
 import { fromNow } from '@/lib/db/sql';
+import { DAY_MS } from '@/lib/durations';
 
 export type WorkerHealth = { alive: number; lastSeenAt: Date | null };
 
-const FORGET_AFTER_MS = 24 * 60 * 60_000;
+const FORGET_AFTER_MS = DAY_MS;
 
 export async function reportAlive(id: string): Promise<void> {
   await db().$executeRaw`

@@ -22,7 +22,7 @@ export interface SandboxOptions extends WorldOptions {
   ports?: { abc?: number; mindbody?: number; smtp?: number; control?: number };
 }
 
-export interface Sandbox {
+export type Sandbox = {
   /** The settings that point the bridge at this sandbox. */
   env: Record<string, string>;
   /** The control server. */
@@ -36,7 +36,7 @@ export interface Sandbox {
   latency: Record<VendorName, number>;
   reset(): void;
   close(): Promise<void>;
-}
+};
 
 export async function startSandbox({ ports = {}, ...options }: SandboxOptions = {}): Promise<Sandbox> {
   const world = new World(options);

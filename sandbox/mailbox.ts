@@ -4,7 +4,7 @@ import PostalMime from 'postal-mime';
 import { SMTPServer } from 'smtp-server';
 import { type Listener, loopback } from './http/listen';
 
-export interface Message {
+export type Message = {
   id: number;
   /** The envelope's recipients, so blind copies too. */
   to: string[];
@@ -14,7 +14,7 @@ export interface Message {
   html: string;
   raw: string;
   receivedAt: string;
-}
+};
 
 export class Mailbox {
   /** Oldest first. */

@@ -4,12 +4,12 @@ import type { GymSnapshot } from './abc/gym';
 import type { Message } from './mailbox';
 import type { StudioSnapshot } from './mindbody/studio';
 
-export interface SavedState {
+export type SavedState = {
   abc: GymSnapshot;
   mindbody: StudioSnapshot;
   mail: Message[];
   callCounts: Record<string, number>;
-}
+};
 
 export function readState(file: string): SavedState | undefined {
   if (!existsSync(file)) return undefined;

@@ -5,11 +5,11 @@ import { Mailbox } from './mailbox';
 import { Studio } from './mindbody/studio';
 import { readState, writeState } from './state-file';
 
-export interface WorldOptions {
+export type WorldOptions = {
   /** Keeps the state across restarts. */
   stateFile?: string;
   seed?: 'demo';
-}
+};
 
 /** Everything the sandbox holds, apart from its sockets. */
 export class World {

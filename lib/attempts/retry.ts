@@ -1,12 +1,13 @@
 import type { Db } from '@/lib/db';
 import { jsonb } from '@/lib/db/sql';
+import { DAY_MS } from '@/lib/durations';
 import { type Attempt, mayHoldContract } from './attempt';
 import { move, record } from './change';
 import { CHECKING, ENDED, STOPPED } from './status';
 import { queueTask, type TaskKind } from './tasks';
 
 // Past this, ABC is asked again before anything is bought.
-const VERDICT_GOOD_FOR_MS = 24 * 60 * 60_000;
+const VERDICT_GOOD_FOR_MS = DAY_MS;
 
 type Options = { actor: string; bulk: boolean; tries?: number };
 

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { type Db, db } from '@/lib/db';
+import { HOUR_MS } from '@/lib/durations';
 import { absoluteUrl } from '@/lib/links';
 import { digest } from '@/lib/text';
 import { type Staff, toStaff } from './staff';
@@ -16,7 +17,7 @@ export async function createPasswordLink(
   purpose: keyof typeof VALID_HOURS,
 ): Promise<string> {
   const token = randomBytes(24).toString('base64url');
-  const expiresAt = new Date(Date.now() + VALID_HOURS[purpose] * 3_600_000);
+  const expiresAt = new Date(Date.now() + VALID_HOURS[purpose] * HOUR_MS);
   await tx.verification.create({ data: { identifier: storedAs(token), value: staffId, expiresAt } });
   return absoluteUrl(`/admin/set-password?token=${token}`);
 }

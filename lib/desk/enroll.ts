@@ -1,5 +1,5 @@
-import { ZodError } from 'zod';
 import type { Staff } from '@/lib/auth/staff';
+import { fieldFaults } from '@/lib/field-faults';
 import { parseSubmission } from '@/lib/intake/parse-submission';
 import { type IntakeResult, submitIntake } from '@/lib/intake/submit';
 import { settings } from '@/lib/settings';
@@ -8,9 +8,6 @@ import { settings } from '@/lib/settings';
 export async function enrollAtDesk(staff: Staff, fields: Record<string, unknown>): Promise<IntakeResult> {
   const current = await settings();
   const { credentials, faults } = parseSubmission(fields, current.clubs);
-  if (faults)
-    throw new ZodError(
-      Object.entries(faults).map(([field, message]) => ({ code: 'custom', path: [field], message })),
-    );
+  if (faults) throw fieldFaults(faults);
   return submitIntake({ ...credentials, source: 'desk', actor: staff.email }, current);
 }

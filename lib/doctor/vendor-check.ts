@@ -8,7 +8,8 @@ import { type Check, type Finding, failed } from './check';
 
 type Subject = {
   name: string;
-  vendor: Vendor /** What to do when the vendor answers no. */;
+  vendor: Vendor;
+  /** What to do when the vendor answers no. */
   ifRefused: string;
 };
 

@@ -1,6 +1,7 @@
 import { type Attempt, asAttempt, contractIdOf } from '@/lib/attempts/attempt';
 import { record } from '@/lib/attempts/change';
 import { db } from '@/lib/db';
+import { DAY_MS } from '@/lib/durations';
 import { purchaseContract, type Sale } from '@/lib/mindbody/contracts';
 import { siteToday } from '@/lib/mindbody/site';
 import type { Account, BeforeWrite, Receipt } from '@/lib/mindbody/types';
@@ -16,7 +17,7 @@ import { readBack, receiptFrom, rowsOf } from './read-account';
 import { terminateOpenRows } from './terminate-rows';
 
 // For a day our receipt outweighs a read that lacks the row. After that, the studio must have deleted it.
-const REPLAY_FOR_MS = 24 * 60 * 60_000;
+const REPLAY_FOR_MS = DAY_MS;
 
 export type Holding = { contractId: number; note?: string };
 

@@ -1,4 +1,5 @@
 import { db } from '@/lib/db';
+import { HOUR_MS } from '@/lib/durations';
 import { absoluteUrl } from '@/lib/links';
 import { sendJob } from '@/lib/queue/send';
 import { seal, unseal } from '@/lib/seal';
@@ -8,7 +9,7 @@ import { confirmPath } from './paths';
 
 export const LINK_HOURS = 24;
 
-const links = expiringSeal<Credentials>('confirmation link', LINK_HOURS * 60 * 60_000);
+const links = expiringSeal<Credentials>('confirmation link', LINK_HOURS * HOUR_MS);
 const JOB_SEAL = 'confirmation job';
 
 /** Does the same work for a member as for a stranger, so that the answer's timing tells nothing. */

@@ -59,11 +59,6 @@ export async function settleItems(
     WHERE item.id = result.id AND item.id = ANY(${results.map(({ id }) => id)}) AND item.outcome = ${from}`;
 }
 
-/** Without fresh statistics the planner takes a new run for empty, and scans it once per batch. */
-export async function analyzeItems(tx: Db): Promise<void> {
-  await tx.$executeRaw`ANALYZE (SKIP_LOCKED) run_items (run_id, outcome)`;
-}
-
 /** One NUL in one member's name must not fail a whole batch. */
 export function storableRows(rows: object[]): unknown {
   return JSON.parse(

@@ -1,10 +1,10 @@
 import { db, transaction } from '@/lib/db';
 import { fromNow } from '@/lib/db/sql';
+import { DAY_MS } from '@/lib/durations';
 import { conclude, reportOutcome } from './conclude';
 import { followAttempts } from './enroll/follow';
 import { lockImport } from './run';
 
-const DAY_MS = 24 * 60 * 60_000;
 const KEEP_FILE_MS = DAY_MS;
 const KEEP_PREVIEW_MS = 7 * DAY_MS;
 

@@ -86,3 +86,8 @@ export async function countOutcomes(runId: number, client: Db = db()): Promise<O
   const groups = await client.runItem.groupBy({ by: ['outcome'], where: { runId }, _count: true });
   return Object.fromEntries(groups.map((group) => [group.outcome, group._count]));
 }
+
+/** Without fresh statistics the planner takes a new run for empty, and scans it once per batch. */
+export async function analyzeItems(tx: Db): Promise<void> {
+  await tx.$executeRaw`ANALYZE (SKIP_LOCKED) run_items (run_id, outcome)`;
+}

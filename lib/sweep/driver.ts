@@ -1,6 +1,7 @@
 import { config } from '@/lib/config';
 import { db, Prisma, transaction } from '@/lib/db';
 import { fromNow, msUntil } from '@/lib/db/sql';
+import { HOUR_MS } from '@/lib/durations';
 import type { Lease } from '@/lib/lease';
 import { log } from '@/lib/log';
 import { Problem } from '@/lib/problems';
@@ -18,7 +19,7 @@ import { recheckItems } from './recheck';
 import { triage } from './triage';
 
 // Nobody loses a contract on an older answer from ABC, however long a pause or an outage has lasted.
-const VERDICT_GOOD_FOR_MS = 60 * 60_000;
+const VERDICT_GOOD_FOR_MS = HOUR_MS;
 
 /** Every club is checked before anyone is terminated, since another club's answer can save a contract. */
 export const sweepDriver: RunDriver<SweepRun['state']> = {

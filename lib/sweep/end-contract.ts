@@ -23,6 +23,7 @@ import type { Settings } from '@/lib/settings';
 import { VendorError } from '@/lib/upstream/errors';
 import type { Caller } from '@/lib/upstream/vendor';
 import { includeClient, type Person, withPerson } from '@/lib/writes/person';
+import { closeLeftover } from './close-leftover';
 import { type SweepItem, type SweepRun, settleItems } from './items';
 import { findProtection, type Protection, qualifiedSince } from './protection';
 
@@ -84,17 +85,6 @@ async function findReasonToStop(
   if (!mayHoldContract(attempt)) return { outcome: 'skipped', reason: 'They are no longer enrolled.' };
   // An admin's order outranks exemptions and other clubs.
   return run.kind === 'ending' ? null : findProtection(db(), run, attempt);
-}
-
-/** A record from the older bridge with no contract of its own to end would otherwise wait for staff for ever. */
-function closeLeftover(run: SweepRun, item: SweepItem, attempt: Attempt, why: string): Promise<void> {
-  const reason = `Closed this record, and changed nothing in Mindbody. ${why}`;
-  return transaction(async (tx) => {
-    const locked = await lockAttempt(tx, attempt.id);
-    if (locked?.problemCode === 'may_hold_contract')
-      await markEnded(tx, locked, { actor: run.startedBy, reason, enrollAgain: false });
-    await settle(tx, item, { outcome: 'skipped', reason });
-  });
 }
 
 async function contractIdByName(caller: Caller, run: SweepRun, settings: Settings): Promise<number> {

@@ -1,6 +1,7 @@
 import { db } from '@/lib/db';
 import { UserError } from '@/lib/errors';
 import { driveRun } from '@/lib/runs/advance';
+import { sumOf } from '@/lib/runs/list';
 import { countOutcomes, findRun } from '@/lib/runs/run';
 import { sweepDriver } from './driver';
 import { UNFINISHED } from './items';
@@ -37,8 +38,8 @@ export async function sweepToEnd({
 
 async function progressOf(runId: number): Promise<string> {
   const outcomes = await countOutcomes(runId);
-  const total = Object.values(outcomes).reduce((sum, count) => sum + count, 0);
-  const left = UNFINISHED.reduce((sum, outcome) => sum + (outcomes[outcome] ?? 0), 0);
+  const total = sumOf(outcomes);
+  const left = sumOf(outcomes, UNFINISHED);
   const waitingFor = (await findRun(runId))?.state.waitingFor;
   return `${total - left} of ${total} done${waitingFor ? `. ${waitingFor}.` : ''}`;
 }

@@ -1,12 +1,11 @@
 import { BRIDGE } from '@/lib/audit';
 import { type Db, db, transaction } from '@/lib/db';
 import { lockKey } from '@/lib/db/lock';
-import { createRun, findLastSweep } from '@/lib/runs/run';
+import { DAY_MS } from '@/lib/durations';
+import { analyzeItems, createRun, findLastSweep } from '@/lib/runs/run';
 import { settings } from '@/lib/settings';
 import { INSTALLED_AT } from '@/lib/startup';
 import { conclude } from './conclude';
-
-const DAY_MS = 24 * 60 * 60_000;
 
 export const ALREADY_RUNNING = 'A sweep is already running. Wait for it to finish.';
 
@@ -45,8 +44,7 @@ async function createSweep(tx: Db, startedBy: string, dryRun: boolean): Promise<
     INSERT INTO run_items (run_id, attempt_id, club, email, name, abc_member_id)
     SELECT ${runId}, id, club, email, member_name, abc_member_id FROM intake_attempts
     WHERE status = 'mb_success' ORDER BY club, id`;
-  // Fresh statistics, or the planner takes this run for empty and scans it once per batch.
-  await tx.$executeRaw`ANALYZE (SKIP_LOCKED) run_items (run_id, outcome)`;
+  await analyzeItems(tx);
   if (!dryRun) await supersedeHolds(tx);
   return runId;
 }

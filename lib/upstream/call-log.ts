@@ -1,8 +1,11 @@
 import { db } from '@/lib/db';
+import type { VendorCall } from '@/lib/db/generated/client';
 import { log } from '@/lib/log';
 import { redact } from '@/lib/redact';
 import { shorten, storable } from '@/lib/text';
 import type { Caller, Reply, VendorRequest } from './vendor';
+
+export type { VendorCall };
 
 const LONGEST_BODY = 8000;
 // Redacting a little past the cut keeps a secret that straddles it hidden.
@@ -46,6 +49,11 @@ export async function logCall(
   } catch (err) {
     log().warn({ err, attemptId, runId }, 'could not store a vendor call');
   }
+}
+
+/** Newest first. */
+export function listLatestCalls(attemptId: number, most: number): Promise<VendorCall[]> {
+  return db().vendorCall.findMany({ where: { attemptId }, orderBy: { id: 'desc' }, take: most });
 }
 
 function kept(body: string): string {

@@ -53,6 +53,12 @@ export class VendorError extends Error {
   }
 }
 
+/** Reads a stored VendorError's message back. Null unless the vendor answered with an error. */
+export function vendorWordsIn(message: string): { vendorName: string; words: string } | null {
+  const [, vendorName, words = ''] = /^(ABC|Mindbody) \S+: HTTP [^:]*:? ?(.*)/s.exec(message) ?? [];
+  return vendorName ? { vendorName, words } : null;
+}
+
 export function kindOfStatus(status: number): FailureKind {
   if (status === 429) return 'throttled';
   if (status === 500) return 'fault';

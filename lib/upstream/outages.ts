@@ -1,5 +1,6 @@
 import { type Db, db, transaction } from '@/lib/db';
 import { fromNow } from '@/lib/db/sql';
+import { HOUR_MS } from '@/lib/durations';
 import { absoluteUrl } from '@/lib/links';
 import { alertAdmins } from '@/lib/mail/outbox';
 import { sendJob } from '@/lib/queue/send';
@@ -7,7 +8,7 @@ import type { VendorError } from './errors';
 import { VENDOR_NAMES, type Vendor, type VendorRequest } from './vendor';
 
 // A revoked key is refused club by club. A refusal that comes later than this after the last email gets its own.
-const SAME_REFUSAL_MS = 6 * 60 * 60_000;
+const SAME_REFUSAL_MS = 6 * HOUR_MS;
 
 type Request = VendorRequest<unknown>;
 

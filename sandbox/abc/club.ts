@@ -49,10 +49,10 @@ export class Club {
   }
 }
 
-export interface StatusFilter {
+export type StatusFilter = {
   activeStatus?: string;
   joinStatus?: string;
-}
+};
 
 export function fits(member: Member, { activeStatus, joinStatus }: StatusFilter): boolean {
   const isProspect = member.personal.joinStatus === 'Prospect';

@@ -10,10 +10,10 @@ import {
 } from './member';
 import { defaultAbcOptions } from './options';
 
-export interface GymSnapshot {
+export type GymSnapshot = {
   serial: number;
   clubs: { number: string; name: string; members: Member[] }[];
-}
+};
 
 /** What ABC holds. */
 export class Gym {

@@ -4,11 +4,11 @@ export type Fields = Record<string, string | number | boolean>;
 /** A field given as undefined, null or '' is left out, as ABC leaves out empty fields. */
 export type FieldChanges = Record<string, Fields[string] | null | undefined>;
 
-export interface MemberChanges {
+export type MemberChanges = {
   personal?: FieldChanges;
   /** Null for a member with no agreement. */
   agreement?: FieldChanges | null;
-}
+};
 
 export interface NewMember extends MemberChanges {
   club?: string;
@@ -18,12 +18,12 @@ export interface NewMember extends MemberChanges {
   memberId?: string;
 }
 
-export interface Member {
+export type Member = {
   memberId: string;
   club: string;
   personal: Fields;
   agreement: Fields | null;
-}
+};
 
 export const cancellation: MemberChanges = {
   personal: { isActive: 'false', memberStatus: 'Cancelled' },

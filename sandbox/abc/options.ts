@@ -1,4 +1,4 @@
-export interface AbcOptions {
+export type AbcOptions = {
   maxPageSize: number;
   /** Each page after the first also starts with the last row of the one before. */
   repeatRowsBetweenPages: boolean;
@@ -14,7 +14,7 @@ export interface AbcOptions {
   omitSuccessMessage: boolean;
   /** With no records, send `members: []` instead of leaving it out. */
   sendEmptyMembers: boolean;
-}
+};
 
 export function defaultAbcOptions(): AbcOptions {
   return {

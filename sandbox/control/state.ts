@@ -3,7 +3,7 @@ import type { Message } from '../mailbox';
 import type { Client } from '../mindbody/types';
 import type { World } from '../world';
 
-interface ClientSummary {
+type ClientSummary = {
   id: string;
   name: string;
   email: string;
@@ -17,14 +17,14 @@ interface ClientSummary {
     endDate: string | null;
     terminationDate: string | null;
   }[];
-}
+};
 
-export interface SandboxState {
+export type SandboxState = {
   members: Pick<DemoMember, 'club' | 'email' | 'firstName' | 'lastName' | 'expect'>[];
   clients: ClientSummary[];
   clientCount: number;
   mail: Omit<Message, 'from' | 'raw'>[];
-}
+};
 
 function summarize(client: Client): ClientSummary {
   return {

@@ -9,10 +9,10 @@ export interface Fault extends Effect {
   times?: number;
 }
 
-export interface FaultHandle {
+export type FaultHandle = {
   hits: number;
   remove(): void;
-}
+};
 
 type Rule = (call: Call, moment: Moment) => Effect | undefined;
 

@@ -5,10 +5,10 @@ import { getRequestListener } from '@hono/node-server';
 
 export const loopback = '127.0.0.1';
 
-export interface Listener {
+export type Listener = {
   url: string;
   close(): Promise<void>;
-}
+};
 
 export async function listen(
   app: { fetch: Parameters<typeof getRequestListener>[0] },

@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { abcErrorInside200 } from './replies';
 import type { Call, Effect, Moment, VendorName } from './types';
 
-export interface RandomFaultOptions {
+export type RandomFaultOptions = {
   seed: number;
   /** The share of calls that fail, from 0 to 1. */
   rate: number;
-}
+};
 
 const common: Effect[] = [{ status: 500 }, { status: 502 }, { status: 503 }, { drop: true }];
 const kinds: Record<VendorName, Effect[]> = {

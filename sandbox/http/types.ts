@@ -1,6 +1,6 @@
 export type VendorName = 'abc' | 'mindbody';
 
-export interface Call {
+export type Call = {
   vendor: VendorName;
   /** Such as `sale/purchasecontract` or `members/{id}`. */
   endpoint: string;
@@ -20,25 +20,25 @@ export interface Call {
   reply?: unknown;
   /** The reply came from a fault, not from the stand-in. */
   faulted: boolean;
-}
+};
 
-export interface Reply {
+export type Reply = {
   status: number;
   body: string | Buffer | object;
   headers?: Record<string, string>;
-}
+};
 
-export interface Vendor {
+export type Vendor = {
   name: VendorName;
   endpointOf(path: string): string;
   answer(call: Call): Reply;
-}
+};
 
 /** Before or after the call takes effect. */
 export type Moment = 'before' | 'after';
 
 /** With none of `status`, `body`, `drop` and `hang`, the call goes on normally. */
-export interface Effect {
+export type Effect = {
   when?: Moment;
   status?: number;
   body?: Reply['body'];
@@ -47,4 +47,4 @@ export interface Effect {
   hang?: boolean;
   delayMs?: number;
   onHit?: (call: Call) => unknown;
-}
+};

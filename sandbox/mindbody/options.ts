@@ -1,4 +1,4 @@
-export interface MindbodyOptions {
+export type MindbodyOptions = {
   requiredFields: string[];
   timeZone: string;
   terminationReply: 'contract' | 'message';
@@ -18,7 +18,7 @@ export interface MindbodyOptions {
   /** How long a client added through the API stays out of text searches. */
   searchLagMs: number;
   now: () => Date;
-}
+};
 
 export function defaultMindbodyOptions(): MindbodyOptions {
   return {

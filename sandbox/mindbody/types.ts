@@ -1,4 +1,4 @@
-export interface ContractRow {
+export type ContractRow = {
   Id: number;
   ContractID: number;
   ContractName: string;
@@ -7,21 +7,21 @@ export interface ContractRow {
   TerminationDate: string | null;
   AutopayStatus: 'Active' | 'Inactive';
   SiteId: number;
-}
+};
 
 /** Dates are `YYYY-MM-DD`. Left out, the row runs for a year from today. */
 export type NewContractRow = Partial<
   Pick<ContractRow, 'ContractID' | 'StartDate' | 'EndDate' | 'TerminationDate'>
 >;
 
-export interface NewClient {
+export type NewClient = {
   FirstName: string;
   LastName: string;
   Email?: string;
   Active?: boolean;
   Id?: string;
   [field: string]: unknown;
-}
+};
 
 export interface Client extends NewClient {
   Id: string;
@@ -31,24 +31,24 @@ export interface Client extends NewClient {
   passwordResets: number;
 }
 
-export interface Contract {
+export type Contract = {
   Id: number;
   Name: string;
   FirstPaymentAmountTotal?: number;
   /** Where it can be sold. It is listed at every location regardless. */
   LocationPurchaseRestrictionIds?: number[] | null;
   [field: string]: unknown;
-}
+};
 
-export interface Purchase {
+export type Purchase = {
   clientUniqueId: number;
   contractId: number;
   request: Record<string, unknown>;
-}
+};
 
-export interface Termination {
+export type Termination = {
   clientUniqueId: number;
   rowId: number;
   /** `YYYY-MM-DD`. */
   date: string;
-}
+};

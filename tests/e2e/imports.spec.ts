@@ -125,7 +125,7 @@ test('columns are corrected, then the import is paused, resumed, cancelled and d
   await page.getByRole('link', { name: 'Next' }).click();
   await expect(rows(page)).toHaveCount(11);
 
-  // Four jobs at once make a window of 16 members.
+  // An import gets four of the eight jobs, which makes a window of 16 members.
   let held = holdCalls(sandbox, 'client/addclient');
   await startImport(page);
   await expect(filter(page, 'Enrolling 16')).toBeVisible();

@@ -28,6 +28,7 @@ export async function startPostgres(settings: ServerSettings = {}) {
 }
 
 declare module 'vitest' {
+  // biome-ignore lint/style/useConsistentTypeDefinitions: only an interface merges with Vitest’s own
   interface ProvidedContext {
     postgresUrl: string;
   }

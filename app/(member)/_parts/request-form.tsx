@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { ClubOptions } from '@/app/_components/club-options';
 import { ErrorSummary } from '@/app/_components/error-summary';
 import { SelectField, TextField } from '@/app/_components/fields';
 import type { Draft } from '@/lib/intake/form-draft';
@@ -26,11 +27,7 @@ export function RequestForm({ clubs, answers, faults = {} }: Draft & { clubs: Cl
       <ErrorSummary title="There is a problem" errors={errors} />
       <SelectField {...control('club')} label="Your club" required>
         {clubs.length > 1 && <option value="">Choose your club</option>}
-        {clubs.map(({ number, name }) => (
-          <option key={number} value={number}>
-            {name}
-          </option>
-        ))}
+        <ClubOptions clubs={clubs} />
       </SelectField>
       <TextField
         {...control('email')}

@@ -1,6 +1,7 @@
 import type { Status } from '@/lib/attempts/status';
 import type { Db } from '@/lib/db';
 import { guideFor } from '@/lib/problems';
+import { vendorWordsIn } from '@/lib/upstream/errors';
 import { type Result, settleItems } from '../items';
 import type { RosterOutcome } from '../outcomes';
 
@@ -63,7 +64,7 @@ function resultOf({ status, problemCode, error, tries }: Followed): Result | nul
 /** The cause, and any words that staff can act on. The whole error is on the member's page. */
 function explain(code: string, error: string): string {
   const { title, review } = guideFor(code);
-  const mindbodySaid = code === 'mindbody_refused' ? /HTTP \d+ [^:]*: (.+)/s.exec(error)?.[1] : undefined;
+  const mindbodySaid = code === 'mindbody_refused' ? vendorWordsIn(error)?.words : undefined;
   if (mindbodySaid) return `${title}: “${mindbodySaid}”`;
   return review ? `${title}. ${error}` : `${title}.`;
 }

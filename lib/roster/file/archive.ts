@@ -8,17 +8,17 @@ import { SAVE_AS } from './table';
 const MAX_PARTS = 5_000;
 const MAX_DEPTH = 100;
 
-export interface XmlHandler {
+export type XmlHandler = {
   open(tag: string, attributes: Record<string, string>): void;
   text?(text: string): void;
   close?(tag: string): void;
-}
+};
 
-export interface Archive {
+export type Archive = {
   has(path: string): boolean;
   /** Feeds one part to the handler, pausing after each piece so that the caller can take what it gathered. */
   scan(path: string, handler: XmlHandler): AsyncGenerator<void>;
-}
+};
 
 /** The sizes that the zip declares can be trusted: yauzl stops any part that outgrows its own. */
 export async function openArchive(bytes: Buffer): Promise<Archive> {

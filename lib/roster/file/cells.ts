@@ -7,10 +7,10 @@ const EXCEL_TEXT = /^="(.*)"$/;
 const EMAIL = /^[^\s@,;:<>()"|]+@(?:[\p{L}\p{N}-]+\.)+\p{L}[\p{L}\p{N}-]+$/u;
 const NAME_SUFFIX = /^(?:jr|sr|ii|iii|iv)\.?$/i;
 
-export interface PersonName {
+export type PersonName = {
   firstName: string;
   lastName: string;
-}
+};
 
 /** One line of plain text, or '' for the marks that reports put in an empty cell. */
 export function cleanCell(raw: string): string {

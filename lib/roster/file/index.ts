@@ -9,12 +9,12 @@ import type { Table } from './table';
 
 const LISTED = 12;
 
-export interface RosterFile {
+export type RosterFile = {
   layout: Layout;
   /** How the file was read. Whole only once `people` has run to its end. */
   notes: string[];
   people(): AsyncGenerator<PersonRow>;
-}
+};
 
 /** Opens a CSV, TSV or xlsx report. `columns` replaces the automatic match. Every refusal is a `UserError`. */
 export async function openRosterFile(bytes: Buffer, columns?: Columns): Promise<RosterFile> {

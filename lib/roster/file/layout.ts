@@ -5,14 +5,14 @@ import type { Table, TableRow } from './table';
 const SAMPLED_ROWS = 100;
 const OFFERED_COLUMNS = 200;
 
-export interface Layout {
+export type Layout = {
   /** 0 if the file has no header. */
   headerRow: number;
   headings: string[];
   /** A value from each column, to help staff tell them apart. */
   examples: string[];
   columns: Columns;
-}
+};
 
 /** Finds the header and the columns from the first rows. Null if there are no rows. */
 export async function findLayout(table: Table): Promise<Layout | null> {

@@ -1,10 +1,11 @@
 import { parseClubNumber } from '@/lib/club-number';
 import type { Db } from '@/lib/db';
+import { analyzeItems } from '@/lib/runs/run';
 import type { Club } from '@/lib/settings/fields';
 import { fold } from '@/lib/text';
 import type { RosterFile } from '../file';
 import type { PersonRow } from '../file/read-row';
-import { analyzeItems, insertItems, type NewItem } from '../items';
+import { insertItems, type NewItem } from '../items';
 import { planLookups } from './plan';
 import { markRepeatedRows } from './repeats';
 

@@ -1,4 +1,3 @@
-import { parsePhoneNumberFromString } from 'libphonenumber-js';
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { LinkButton } from '@/app/_components/button';
@@ -8,6 +7,7 @@ import { NarrowPage } from '@/app/_components/narrow-page';
 import { LINK_HOURS, openConfirmation } from '@/lib/intake/confirmation';
 import { SETBACKS } from '@/lib/intake/form-answer';
 import { CONFIRM_POST_PATH, confirmPath } from '@/lib/intake/paths';
+import { readablePhone } from '@/lib/readable-phone';
 import { clubName, settings } from '@/lib/settings';
 import { PostForm } from '../../_parts/post-form';
 import { Unavailable, unlessDown } from '../../_parts/unavailable';
@@ -57,10 +57,7 @@ export default async function ConfirmPage({ params, searchParams }: Props): Prom
           items={[
             ['Club', clubName(current, club)],
             ['First name', firstName],
-            [
-              'Phone',
-              phone.startsWith('+') ? phone : parsePhoneNumberFromString(phone, 'US')?.formatNational(),
-            ],
+            ['Phone', readablePhone(phone)],
           ]}
         />
         <input type="hidden" name="token" value={token} />

@@ -1,6 +1,5 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { z } from 'zod';
 import { ActionButton } from '@/app/_components/action-button';
 import { Card } from '@/app/_components/card';
 import { DefinitionList } from '@/app/_components/definition-list';
@@ -8,18 +7,17 @@ import { PageHeader } from '@/app/_components/page-header';
 import { requireStaff } from '@/app/admin/guards';
 import { countNewEntries } from '@/lib/ledger/exports';
 import { ledgerToday } from '@/lib/ledger/time-zone';
+import { pageFrom, type SearchParams } from '../_shell/parameters';
 import { exportNewEntriesAction } from './actions';
 import { DateRangeForm } from './date-range-form';
 import { PastExports } from './past-exports';
 
 export const metadata: Metadata = { title: 'Ledger' };
 
-const pageNumber = z.coerce.number().int().min(1).max(1_000_000).catch(1);
-
 export default async function LedgerPage({
   searchParams,
 }: {
-  searchParams: Promise<{ page?: unknown }>;
+  searchParams: Promise<SearchParams>;
 }): Promise<ReactNode> {
   await requireStaff();
   const { bought, ended } = await countNewEntries();
@@ -46,7 +44,7 @@ export default async function LedgerPage({
           <DateRangeForm from={`${today.slice(0, 8)}01`} to={today} />
         </Card>
       </div>
-      <PastExports page={pageNumber.parse((await searchParams).page)} />
+      <PastExports page={pageFrom((await searchParams).page)} />
     </>
   );
 }

@@ -1,11 +1,9 @@
 'use server';
 
-import { ZodError } from 'zod';
 import type { Staff } from '@/lib/auth/staff';
-import { transaction } from '@/lib/db';
 import { findFreeContract } from '@/lib/enrollment/find-contract';
-import { alertRecipients } from '@/lib/mail/deliver';
-import { queueMail } from '@/lib/mail/outbox';
+import { fieldFaults } from '@/lib/field-faults';
+import { sendTestMail } from '@/lib/mail/send-test';
 import { Problem } from '@/lib/problems';
 import { settings } from '@/lib/settings';
 import { type SettingKey, settingKeys } from '@/lib/settings/definitions';
@@ -32,8 +30,7 @@ export const saveFieldDefaultsAction = staffAction('admin', async (admin, formDa
 });
 
 export const sendTestEmailAction = staffAction('admin', async () => {
-  const to = await alertRecipients(await settings());
-  await transaction((tx) => queueMail(tx, { to, message: { kind: 'test' } }));
+  const to = await sendTestMail();
   return `A test email is on its way to ${to.join(', ')}.`;
 });
 
@@ -55,10 +52,4 @@ async function save(admin: Staff, texts: Partial<Record<SettingKey, string>>): P
   } catch (error) {
     throw error instanceof InvalidSettings ? fieldFaults(error.faults) : error;
   }
-}
-
-function fieldFaults(faults: Record<string, string>): ZodError {
-  return new ZodError(
-    Object.entries(faults).map(([name, message]) => ({ code: 'custom', path: [name], message })),
-  );
 }

@@ -1,16 +1,12 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
 import { LocalTime } from '@/app/_components/local-time';
-import { db } from '@/lib/db';
+import { listAuditTrail } from '@/lib/overview/audit-trail';
 
 const SHOWN = 10;
 
 export async function RecentChanges(): Promise<ReactNode> {
-  const events = await db().event.findMany({
-    where: { attemptId: null },
-    orderBy: { id: 'desc' },
-    take: SHOWN,
-  });
+  const { rows: events } = await listAuditTrail({ page: 1, perPage: SHOWN });
   if (events.length === 0) return null;
   return (
     <Card flush title="Recent changes">

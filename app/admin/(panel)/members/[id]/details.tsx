@@ -1,4 +1,3 @@
-import { parsePhoneNumberFromString } from 'libphonenumber-js';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
@@ -8,6 +7,7 @@ import type { Attempt } from '@/lib/attempts/attempt';
 import { isEnrolled } from '@/lib/desk/allowed';
 import { findRelatedAttempts } from '@/lib/desk/related';
 import { memberPath } from '@/lib/links';
+import { readablePhone } from '@/lib/readable-phone';
 import { clubName, type Settings } from '@/lib/settings';
 import { plural } from '@/lib/text';
 
@@ -25,6 +25,7 @@ export async function Details({
       {memberName || email}, {clubName(settings, club)}
     </Link>
   ));
+  const phone = attempt.requestPayload.phone ?? member?.phone;
   return (
     <Card
       title="Details"
@@ -32,7 +33,7 @@ export async function Details({
     >
       <DefinitionList
         items={[
-          ['Phone', readablePhone(attempt.requestPayload.phone ?? member?.phone)],
+          ['Phone', phone && readablePhone(phone)],
           ['Gym plan', [member?.agreement?.membershipType, member?.status].filter(Boolean).join(', ')],
           ['Eligibility', eligibility?.reason],
           ['Exempted', exemption && `${exemption.reason} (${exemption.by})`],
@@ -52,10 +53,4 @@ export async function Details({
       />
     </Card>
   );
-}
-
-function readablePhone(phone: string | undefined): string | undefined {
-  const parsed = phone ? parsePhoneNumberFromString(phone, 'US') : undefined;
-  if (!parsed) return phone;
-  return parsed.countryCallingCode === '1' ? parsed.formatNational() : parsed.formatInternational();
 }

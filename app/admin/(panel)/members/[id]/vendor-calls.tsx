@@ -3,18 +3,13 @@ import { Badge } from '@/app/_components/badge';
 import { CodeBlock } from '@/app/_components/code-block';
 import { Folded } from '@/app/_components/folded';
 import { LocalTime } from '@/app/_components/local-time';
-import { db } from '@/lib/db';
-import type { VendorCall } from '@/lib/db/generated/client';
+import { listLatestCalls, type VendorCall } from '@/lib/upstream/call-log';
 import { VENDOR_NAMES, type Vendor } from '@/lib/upstream/vendor';
 
 const MOST_CALLS = 40;
 
 export async function VendorCalls({ attemptId }: { attemptId: number }): Promise<ReactNode> {
-  const calls = await db().vendorCall.findMany({
-    where: { attemptId },
-    orderBy: { id: 'desc' },
-    take: MOST_CALLS,
-  });
+  const calls = await listLatestCalls(attemptId, MOST_CALLS);
   if (calls.length === 0) return null;
   return (
     <Folded

@@ -4,6 +4,7 @@ import { Search, SlidersHorizontal } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { type ChangeEvent, type ReactNode, useState, useTransition } from 'react';
 import { Button } from '@/app/_components/button';
+import { ClubOptions } from '@/app/_components/club-options';
 import { SelectField, TextField } from '@/app/_components/fields';
 import { PendingButton } from '@/app/_components/pending-button';
 import type { SearchParams } from '@/lib/attempts/search-params';
@@ -91,11 +92,7 @@ export function Filters({ params, clubs, longestSearch }: Props): ReactNode {
           </SelectField>
           <SelectField {...field('club')} label="Club">
             <option value="">All clubs</option>
-            {clubs.map(({ number, name }) => (
-              <option key={number} value={number}>
-                {name}
-              </option>
-            ))}
+            <ClubOptions clubs={clubs} />
           </SelectField>
           <SelectField {...field('problem')} label="Problem">
             <option value="">All members</option>

@@ -1,6 +1,7 @@
 import { RotateCw, UserPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
+import { ClubOptions } from '@/app/_components/club-options';
 import { SelectField, TextField } from '@/app/_components/fields';
 import { MOST_COUNTED } from '@/lib/attempts/search-matches';
 import type { Search, SearchParams } from '@/lib/attempts/search-params';
@@ -14,11 +15,7 @@ export function EnrollButton({ clubs }: { clubs: Club[] }): ReactNode {
     <>
       <SelectField name="club" label="Club" required>
         {clubs.length !== 1 && <option value="">Choose a club</option>}
-        {clubs.map(({ number, name }) => (
-          <option key={number} value={number}>
-            {name}
-          </option>
-        ))}
+        <ClubOptions clubs={clubs} />
       </SelectField>
       <TextField
         name="email"
