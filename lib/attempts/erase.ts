@@ -1,4 +1,4 @@
-import type { Db } from '@/lib/db';
+import { type Db, Prisma } from '@/lib/db';
 import type { Attempt } from './attempt';
 import { ENDED } from './status';
 
@@ -23,4 +23,19 @@ export async function erasePersonalData(tx: Db, { id, email, status, abcMemberId
       request_payload = '{}', response_payload = '{"erased": true}', error_message = NULL, problem_code = NULL,
       status_token = DEFAULT, updated_at = now()
     WHERE id = ${id}`;
+}
+
+/** A namesake's review keeps a copy of each Mindbody client that it offered. */
+export async function eraseFromReviews(
+  tx: Db,
+  { email, memberName, mindbodyClientId }: Attempt,
+): Promise<void> {
+  const isTheirs = Prisma.sql`(client->>'id' = ${mindbodyClientId} OR (lower(client->>'email') = ${email}
+    AND lower(concat_ws(' ', client->>'firstName', client->>'lastName')) = lower(${memberName})))`;
+  const clients = Prisma.sql`jsonb_array_elements(response_payload->'client_candidates') AS client`;
+  await tx.$executeRaw`
+    UPDATE intake_attempts SET response_payload = jsonb_set(response_payload, '{client_candidates}',
+      (SELECT coalesce(jsonb_agg(client), '[]') FROM ${clients} WHERE ${isTheirs} IS NOT TRUE))
+    WHERE jsonb_typeof(response_payload->'client_candidates') = 'array'
+      AND EXISTS (SELECT FROM ${clients} WHERE ${isTheirs})`;
 }

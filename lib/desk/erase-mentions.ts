@@ -1,4 +1,5 @@
 import type { Attempt } from '@/lib/attempts/attempt';
+import { eraseFromReviews } from '@/lib/attempts/erase';
 import { type Db, Prisma } from '@/lib/db';
 import type { MailMessage } from '@/lib/mail/messages';
 import { MAIL_SEAL } from '@/lib/mail/outbox';
@@ -39,6 +40,7 @@ export async function eraseMentions(tx: Db, attempt: Attempt): Promise<void> {
     WHERE last_error ~* ${mention} OR last_error IN (SELECT error FROM vendor_calls WHERE attempt_id = ${id})`;
   await tx.$executeRaw`
     UPDATE runs SET error_message = regexp_replace(error_message, ${mention}, ${ERASED}, 'gi') WHERE error_message ~* ${mention}`;
+  await eraseFromReviews(tx, attempt);
   await eraseFromMail(tx, attempt, new RegExp(mention, 'gi'));
 }
 

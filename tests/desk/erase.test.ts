@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { findAttempt } from '@/lib/attempts/attempt';
+import { record } from '@/lib/attempts/change';
 import { db, pool } from '@/lib/db';
 import { eraseMember } from '@/lib/desk/erase';
 import { addNote } from '@/lib/desk/follow-up';
@@ -11,7 +12,7 @@ import { unseal } from '@/lib/seal';
 import { endMembership } from '@/lib/sweep/end-membership';
 import { startSweepFor } from '@/lib/sweep/staff-actions';
 import { ADMIN, DESK, useBridge } from '../support/bridge';
-import { auditOf, BASIC_PLAN, MORGAN, refuseNewClients, submitted } from './support';
+import { auditOf, BASIC_PLAN, insertAttempts, MORGAN, refuseNewClients, submitted } from './support';
 
 const bridge = useBridge();
 const QUILLA = {
@@ -116,6 +117,24 @@ test('a relative on the same email stays, and a try at the wrong club goes', asy
   expect(await findAttempt(relative.id)).toMatchObject({ email: QUILLA.email, status: 'mb_success' });
   expect((await findAttempt(wrongClub.id)).responsePayload).toEqual({ erased: true });
   expect(await tablesHolding(['vanishwood'])).toEqual([]);
+});
+
+test('their client leaves a namesake’s review, and the other choices stay', async () => {
+  const { id, responsePayload } = await bridge.enroll(QUILLA);
+  await runStops(await endMembership(ADMIN, id));
+  const theirs = {
+    ...responsePayload.mindbody_client,
+    firstName: 'Quilla',
+    lastName: 'Vanishwood',
+    email: QUILLA.email,
+  };
+  const underAnotherId = { ...theirs, id: '7001', uniqueId: 7001, email: QUILLA.email.toUpperCase() };
+  const stranger = { ...theirs, id: '7002', uniqueId: 7002, email: 'other@example.com' };
+  const [namesake] = await insertAttempts([{ email: 'namesake@example.com', status: 'needs_review' }]);
+  await record(db(), namesake, { payload: { client_candidates: [theirs, stranger, underAnotherId] } });
+
+  await eraseMember(ADMIN, id);
+  expect((await findAttempt(namesake)).responsePayload.client_candidates).toEqual([stranger]);
 });
 
 test('someone erased can come back, to the client that Mindbody still has', async () => {

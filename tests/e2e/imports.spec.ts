@@ -52,7 +52,7 @@ const csv = (name, content) => ({ name, mimeType: 'text/csv', buffer: Buffer.fro
 async function upload(page, file, club = '') {
   await page.goto('/admin/imports');
   await page.getByLabel('Report').setInputFiles(file);
-  await page.getByLabel('Club for rows that name none').selectOption(club);
+  await page.getByLabel('Club, if the file does not say').selectOption(club);
   await button(page, 'Preview the file').click();
 }
 
@@ -75,7 +75,7 @@ test('sample reports are previewed, and a failed member is retried', async ({ ad
   await upload(page, 'tests/fixtures/rosters/grouped.csv');
   await expect(page.getByText('The file has no club column, so choose the club.')).toBeVisible();
   await expectAccessible(page);
-  await page.getByLabel('Club for rows that name none').selectOption('1001');
+  await page.getByLabel('Club, if the file does not say').selectOption('1001');
   await button(page, 'Preview the file').click();
   await expect(page.getByText('That takes about 8 Mindbody calls and under a minute.')).toBeVisible();
   await expect(rows(page)).toHaveText([

@@ -151,3 +151,14 @@ test('settings can be saved while Mindbody hangs', async ({ adminPage: page, bri
     { value: 'Gym Partner Membership' },
   ]);
 });
+
+test('each link at the top leads to its section', async ({ adminPage: page }) => {
+  await page.goto('/admin/settings');
+  await expect(card(page, 'Free membership')).toBeVisible();
+  const links = await page.getByRole('navigation', { name: 'On this page' }).getByRole('link').all();
+  expect(links).toHaveLength(8);
+  for (const link of links) {
+    await link.click();
+    await expect(card(page, await link.textContent())).toBeInViewport();
+  }
+});

@@ -4,6 +4,11 @@ import type { Club } from '@/lib/settings/fields';
 
 type Props = { clubs: Club[]; label: string; blank: string; defaultValue?: string; required?: boolean };
 
+/** For a file, whose rows may name their own clubs. */
+export function FileClubField(props: Pick<Props, 'clubs' | 'defaultValue'>): ReactNode {
+  return <ClubField {...props} label="Club, if the file does not say" blank="Each row says its club" />;
+}
+
 export function ClubField({ clubs, blank, ...field }: Props): ReactNode {
   return (
     <SelectField name="club" {...field}>

@@ -14,7 +14,7 @@ import type { Club } from '@/lib/settings/fields';
 import { requireStaff } from '../../guards';
 import { hrefWith, pageFrom, type SearchParams } from '../_shell/parameters';
 import { previewClubAction } from './actions';
-import { ClubField } from './club-field';
+import { ClubField, FileClubField } from './club-field';
 import { ImportList, type ListedImport } from './import-list';
 import { UploadForm } from './upload-form';
 
@@ -74,7 +74,7 @@ function Sources({ clubs }: { clubs: Club[] }): ReactNode {
       </Card>
       <Card title="A file" description="A member report from ABC, or any list with emails.">
         <UploadForm>
-          <ClubField clubs={clubs} label="Club for rows that name none" blank="The file has a club column" />
+          <FileClubField clubs={clubs} />
         </UploadForm>
       </Card>
     </div>

@@ -12,14 +12,11 @@ import type { Settings } from '@/lib/settings';
 import { saveSettingsAction } from './actions';
 import { askMindbody } from './ask-mindbody';
 import { SectionCard } from './section-card';
-import type { Section } from './sections';
+import { anchorOf } from './section-links';
+import { SECTIONS } from './sections';
 import { isLocked } from './setting-field';
 
-const SECTION: Section = {
-  title: 'Free membership',
-  description: 'The Mindbody contract that qualifying members are given.',
-  inputs: [{ key: 'contractName', hint: 'Its name in Mindbody.' }],
-};
+const SECTION = SECTIONS.contract;
 
 export async function ContractCard({ current }: { current: Settings }): Promise<ReactNode> {
   const catalogue = await askMindbody(listContracts({}, current.locationId));
@@ -47,7 +44,7 @@ export async function ContractCard({ current }: { current: Settings }): Promise<
       </SectionCard>
     );
   return (
-    <Card title={SECTION.title} description={SECTION.description}>
+    <Card id={anchorOf(SECTION.title)} title={SECTION.title} description={SECTION.description}>
       {warning}
       <ActionForm action={saveSettingsAction} submit="Save">
         <SelectField

@@ -13,6 +13,7 @@ import { ContractCard } from './contract-card';
 import { DefaultsCard } from './defaults-card';
 import { RecentChanges } from './recent-changes';
 import { SectionCard } from './section-card';
+import { SectionLinks } from './section-links';
 import { SECTIONS } from './sections';
 
 export const metadata: Metadata = { title: 'Settings' };
@@ -23,6 +24,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
   return (
     <div className="max-w-3xl space-y-5">
       <PageHeader title="Settings" description="A saved change takes effect at once." />
+      <SectionLinks titles={Object.values(SECTIONS).map(({ title }) => title)} />
       <Connections />
       <SectionCard section={SECTIONS.eligibility} current={current} />
       <SectionCard section={SECTIONS.studio} current={current} />

@@ -2,7 +2,7 @@ import type { SettingInput } from './setting-field';
 
 export type Section = { title: string; description?: string; inputs: SettingInput[] };
 
-/** The settings that need nothing from Mindbody. The contract and the field defaults have cards of their own. */
+/** In the page's order. The field defaults have no section, because Mindbody says which there are. */
 export const SECTIONS = {
   eligibility: {
     title: 'Who qualifies',
@@ -33,6 +33,11 @@ export const SECTIONS = {
         hint: 'The location that sells the contract. A studio with one location has number 1.',
       },
     ],
+  },
+  contract: {
+    title: 'Free membership',
+    description: 'The Mindbody contract that qualifying members are given.',
+    inputs: [{ key: 'contractName', hint: 'Its name in Mindbody.' }],
   },
   members: {
     title: 'What members see',

@@ -8,7 +8,7 @@ import type { RosterRun } from '@/lib/roster/run';
 import type { Club } from '@/lib/settings/fields';
 import { shorten } from '@/lib/text';
 import { correctColumnsAction } from '../actions';
-import { ClubField } from '../club-field';
+import { FileClubField } from '../club-field';
 
 type Props = {
   run: RosterRun;
@@ -31,12 +31,7 @@ export function ColumnsCard({ run, file: { layout, notes }, clubs, canCorrect }:
     fields: (
       <>
         <ColumnFields layout={layout} />
-        <ClubField
-          clubs={clubs}
-          label="Club for rows that name none"
-          blank="The file has a club column"
-          defaultValue={run.state.club}
-        />
+        <FileClubField clubs={clubs} defaultValue={run.state.club} />
       </>
     ),
   };
