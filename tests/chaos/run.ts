@@ -56,6 +56,7 @@ export async function runChaos({ members, seed, kills, restarts, blind = false, 
     const faults = sandbox.faults.random({ seed, rate: FAULT_RATE });
     await submitAll(people, fleet.webs, onProgress);
     const stuckAttempts = await awaitQuiet(pool, mayhem, onProgress);
+    await mayhem.over();
 
     const { purchases } = sandbox.mindbody;
     const [{ bought }] = (await pool.query(`SELECT count(*)::int AS bought FROM ledger_entries`)).rows;
@@ -104,9 +105,9 @@ async function startFleet(env, bin) {
 function scheduleMayhem({ sandbox, postgres, fleet, members, kills, restarts }) {
   const done = { workersKilled: 0, databaseCrashes: 0 };
   let underWay = Promise.resolve();
-  const spread = (count, endpoint, act) => {
+  const spread = (count, endpoint, written, act) => {
     for (let n = 1; n <= count; n++) {
-      const match = () => sandbox.mindbody.purchases.length >= (0.7 * members * n) / (count + 1);
+      const match = () => written.length >= (0.7 * members * n) / (count + 1);
       // One at a time, since a worker cannot start while the database is down.
       const onHit = () => {
         underWay = underWay.then(act);
@@ -122,9 +123,16 @@ function scheduleMayhem({ sandbox, postgres, fleet, members, kills, restarts }) 
       });
     }
   };
-  spread(kills, 'sale/purchasecontract', () => fleet.replaceWorker(done.workersKilled++));
-  spread(restarts, 'client/addclient', () => postgres.restart('SIGQUIT').then(() => done.databaseCrashes++));
-  return { done, over: () => underWay };
+  const { purchases, clients } = sandbox.mindbody;
+  spread(kills, 'sale/purchasecontract', purchases, () => fleet.replaceWorker(done.workersKilled++));
+  spread(restarts, 'client/addclient', clients, () =>
+    postgres.restart('SIGQUIT').then(() => done.databaseCrashes++),
+  );
+  const over = async () => {
+    // The next act may have been queued while this one ran.
+    for (let awaited; awaited !== underWay; await awaited) awaited = underWay;
+  };
+  return { done, over };
 }
 
 async function submitAll(people, webs, onProgress) {
@@ -154,7 +162,7 @@ async function submit(url, club, { email, firstName }) {
 
 /** Waits until every attempt is at its end, or progress stops. Returns how many are not. */
 async function awaitQuiet(pool, mayhem, onProgress) {
-  let best = { open: Number.POSITIVE_INFINITY, at: 0 };
+  let best = { open: Number.POSITIVE_INFINITY, at: Date.now() };
   for (let turn = 0; ; turn++) {
     await mayhem.over();
     const result = await pool

@@ -120,10 +120,11 @@ test('a relative on the same email stays, and a try at the wrong club goes', asy
 });
 
 test('their client leaves a namesake’s review, and the other choices stay', async () => {
-  const { id, responsePayload } = await bridge.enroll(QUILLA);
+  const { id, client } = await bridge.enroll(QUILLA);
   await runStops(await endMembership(ADMIN, id));
   const theirs = {
-    ...responsePayload.mindbody_client,
+    id: client.Id,
+    uniqueId: client.UniqueId,
     firstName: 'Quilla',
     lastName: 'Vanishwood',
     email: QUILLA.email,
