@@ -54,7 +54,8 @@ test('a member who lost the contract is told, is in the ledger once, and can enr
   const { id, member, client } = await enrollAndCancel();
   await sweep();
   await bridge.settled(id, 'terminated');
-  expect((await bridge.mailTo(MORGAN.email)).at(-1).subject).toContain('has ended');
+  const mails = await bridge.mailTo(MORGAN.email);
+  expect(mails.filter(({ subject }) => subject.includes('has ended'))).toHaveLength(1);
   expect(await bridge.mailTo(ALERTS)).toMatchObject([
     { text: expect.stringContaining('Morgan Monthly, Downtown') },
   ]);
