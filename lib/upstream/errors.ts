@@ -55,8 +55,9 @@ export class VendorError extends Error {
 
 /** Reads a stored VendorError's message back. Null unless the vendor answered with an error. */
 export function vendorWordsIn(message: string): { vendorName: string; words: string } | null {
-  const [, vendorName, words = ''] = /^(ABC|Mindbody) \S+: HTTP [^:]*:? ?(.*)/s.exec(message) ?? [];
-  return vendorName ? { vendorName, words } : null;
+  const [, vendorName, detail = ''] = /^(ABC|Mindbody) \S+: (.*)/s.exec(message) ?? [];
+  if (!vendorName || !HTTP_PREFIX.test(detail)) return null;
+  return { vendorName, words: detail.replace(HTTP_PREFIX, '') };
 }
 
 export function kindOfStatus(status: number): FailureKind {
