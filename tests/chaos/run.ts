@@ -129,8 +129,10 @@ function scheduleMayhem({ sandbox, postgres, fleet, members, kills, restarts }) 
     postgres.restart('SIGQUIT').then(() => done.databaseCrashes++),
   );
   const over = async () => {
+    const awaited = underWay;
+    await awaited;
     // The next act may have been queued while this one ran.
-    for (let awaited; awaited !== underWay; await awaited) awaited = underWay;
+    if (underWay !== awaited) await over();
   };
   return { done, over };
 }
