@@ -94,14 +94,13 @@ test('an approved member survives sweeps until an admin removes the exemption', 
   await approveMember(DESK, id, 'The owner’s guest');
   await bridge.settled(id, 'mb_success');
   await expect(approveMember(DESK, id, 'Again')).rejects.toThrow('who is not enrolled');
+  await bridge.mailTo(MORGAN.email);
   await sweep();
   expect(bridge.sandbox.mindbody.terminations).toEqual([]);
-  expect((await story(id)).moments).toContainEqual(
-    expect.objectContaining({
-      title: 'A sweep kept their membership',
-      detail: 'Exempted by staff: The owner’s guest',
-    }),
-  );
+  expect((await story(id)).moments.at(-1)).toMatchObject({
+    title: 'A sweep kept their membership',
+    detail: 'Exempted by staff: The owner’s guest',
+  });
 
   await expect(removeExemption(DESK, id)).rejects.toThrow('Only an admin');
   await removeExemption(ADMIN, id);

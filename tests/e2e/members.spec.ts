@@ -120,9 +120,12 @@ test('a member’s life from approval to erasure, with markup in their name stay
   await expect(timeline(page)).toContainText('Exempted them from sweeps: Coach');
   await button(page, 'Resend password email').click();
   await expect(timeline(page).getByText('Mindbody sent their password email.')).toHaveCount(2);
+  await expect.poll(() => bridge.query('SELECT id FROM outbox WHERE sent_at IS NULL')).toEqual([]);
   await page.getByLabel('Note').fill(MARKUP);
   await button(page, 'Add note').click();
-  await expect(timeline(page)).toContainText(`${MARKUP}By ${bridge.admin.email}`);
+  await expect(timeline(page).getByRole('listitem').last()).toContainText(
+    `${MARKUP}By ${bridge.admin.email}`,
+  );
 
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   for (const folded of ['Raw payloads', 'Calls to ABC and Mindbody', 'sale/purchasecontract'])

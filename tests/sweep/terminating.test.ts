@@ -52,9 +52,11 @@ test.each([
 
 test('a member who lost the contract is told, is in the ledger once, and can enroll again', async () => {
   const { id, member, client } = await enrollAndCancel();
+  await bridge.mailTo(MORGAN.email);
   await sweep();
   await bridge.settled(id, 'terminated');
   const mails = await bridge.mailTo(MORGAN.email);
+  expect(mails.at(-1).subject).toContain('has ended');
   expect(mails.filter(({ subject }) => subject.includes('has ended'))).toHaveLength(1);
   expect(await bridge.mailTo(ALERTS)).toMatchObject([
     { text: expect.stringContaining('Morgan Monthly, Downtown') },
