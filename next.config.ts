@@ -1,5 +1,11 @@
 import type { NextConfig } from 'next';
-import { ROUTE_HEADERS } from './lib/route-headers';
+
+// Security headers for routes that are not pages. A page gets its own in proxy.ts.
+const ROUTE_HEADERS = [
+  { key: 'content-security-policy', value: "default-src 'none'; frame-ancestors 'none'" },
+  { key: 'x-frame-options', value: 'DENY' },
+  { key: 'referrer-policy', value: 'same-origin' },
+];
 
 const config: NextConfig = {
   output: 'standalone',

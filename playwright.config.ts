@@ -7,8 +7,6 @@ export default defineConfig({
   timeout: 180_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
-  // Two browsers and two bridges share a CI machine. A test that needed the retry is reported as flaky.
-  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   use: { launchOptions: await browserOptions(), trace: 'retain-on-failure' },
 });

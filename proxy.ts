@@ -1,6 +1,6 @@
 import { type NextRequest, NextResponse } from 'next/server';
 import { PATH_HEADER } from '@/app/admin/return-path';
-import { config as bridgeConfig } from '@/lib/config';
+import { config as bridgeConfig } from '@/lib/platform/config';
 
 // Next.js buffers, and cuts off at 10 MB, the body of any request that passes through here.
 // So route handlers stay out: keep them under /api or /admin/api. Their headers are in next.config.ts.

@@ -1,6 +1,6 @@
-import { signIn } from '@/lib/auth/session';
-import { configure } from '@/lib/config';
-import { closeDatabase } from '@/lib/db';
+import { signIn } from '@/lib/platform/auth/session';
+import { configure } from '@/lib/platform/config';
+import { closeDatabase } from '@/lib/platform/db';
 import { ADMIN, type Variables } from '@/tests/support/processes';
 
 /** Signs the first admin in, and returns a function that loads a page of the panel to its last byte. */

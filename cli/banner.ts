@@ -1,4 +1,4 @@
-import { config } from '@/lib/config';
+import { config } from '@/lib/platform/config';
 import { DEMO_ADMIN, DEMO_SETTINGS } from './demo-settings';
 
 /** Says that the bridge is ready. Tests and scripts wait for the words "is running". */

@@ -1,6 +1,6 @@
 import pg from 'pg';
-import { config } from '@/lib/config';
-import { messageOf, UserError } from '@/lib/errors';
+import { config } from '@/lib/platform/config';
+import { messageOf, UserError } from '@/lib/values/errors';
 import { dataFolder, setVariables } from './environment';
 import { openEmbeddedDatabase } from './postgres';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { config } from '@/lib/config';
-import { db } from '@/lib/db';
-import { log } from '@/lib/log';
-import { seedSettings } from '@/lib/settings/store';
+import { config } from '@/lib/platform/config';
+import { db } from '@/lib/platform/db';
+import { log } from '@/lib/platform/log';
+import { seedSettings } from '@/lib/platform/settings/store';
 import type { Sandbox } from '@/sandbox';
 import { DEMO_ADMIN, DEMO_SETTINGS } from './demo-settings';
 import { dataFolder, setVariables } from './environment';

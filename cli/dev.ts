@@ -1,5 +1,5 @@
 // `npm run dev`: the bridge from source. Pages reload as they are edited; the worker needs a restart.
-import { config } from '@/lib/config';
+import { config } from '@/lib/platform/config';
 import { packageRoot } from './paths';
 import { runAndExit } from './run-and-exit';
 import { serve } from './serve';

@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { parseEnv } from 'node:util';
-import { config, configure } from '@/lib/config';
-import type { Environment } from '@/lib/config/parse';
-import { messageOf, UserError } from '@/lib/errors';
-import { checkSettings } from '@/lib/startup';
+import { config, configure } from '@/lib/platform/config';
+import type { Environment } from '@/lib/platform/config/parse';
+import { checkSettings } from '@/lib/platform/startup';
+import { messageOf, UserError } from '@/lib/values/errors';
 import { codeOf, keptValue, readIfPresent } from './files';
 
 /** Reads .env, checks every variable, and makes sure of the secret. A variable that is already set wins. */

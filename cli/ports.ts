@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
-import { UserError } from '@/lib/errors';
+import { UserError } from '@/lib/values/errors';
 import { codeOf } from './files';
 
 export const LOOPBACK = '127.0.0.1';

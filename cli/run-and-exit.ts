@@ -1,4 +1,4 @@
-import { messageOf, UserError } from '@/lib/errors';
+import { messageOf, UserError } from '@/lib/values/errors';
 
 /** A fault that a person can mend is one plain message. Anything else is ours, and shows its stack. */
 export async function runAndExit(command: () => Promise<unknown>): Promise<never> {

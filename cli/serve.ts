@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { config } from '@/lib/config';
-import { UserError } from '@/lib/errors';
-import { log } from '@/lib/log';
+import { config } from '@/lib/platform/config';
+import { log } from '@/lib/platform/log';
+import { UserError } from '@/lib/values/errors';
 import { printBanner } from './banner';
 import { dataFolder, loadEnvironment, setVariables } from './environment';
 import { assertCanListen, LOOPBACK } from './ports';
@@ -25,7 +25,7 @@ export async function serve({ startWeb, worker }: Parts): Promise<void> {
 
   const services: Service[] = [];
   cleanup.defer(() => stopTogether(services));
-  if (startWeb) await (await import('@/lib/auth/first-admin')).ensureFirstAdmin();
+  if (startWeb) await (await import('@/lib/platform/auth/first-admin')).ensureFirstAdmin();
   if (worker) services.push(await (await import('@/jobs/worker')).startWorker());
   if (startWeb) services.push(await startWeb());
   await printBanner({ web: Boolean(startWeb) });

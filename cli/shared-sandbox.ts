@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { log } from '@/lib/log';
+import { log } from '@/lib/platform/log';
 import { type Sandbox, type SandboxOptions, startSandbox } from '@/sandbox';
 import { readIfPresent, replaceFile } from './files';
 import { tryLock, withLock } from './process-lock';

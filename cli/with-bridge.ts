@@ -1,6 +1,6 @@
-import { config } from '@/lib/config';
-import { UserError } from '@/lib/errors';
-import { closeConnections, prepareDatabase } from '@/lib/startup';
+import { config } from '@/lib/platform/config';
+import { closeConnections, prepareDatabase } from '@/lib/platform/startup';
+import { UserError } from '@/lib/values/errors';
 import { provideDatabase } from './database';
 import { loadEnvironment } from './environment';
 import { migrationsDirectory } from './paths';

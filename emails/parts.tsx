@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactElement, ReactNode } from 'react';
 import { Body, Button, Container, Head, Heading, Html, Text } from 'react-email';
-import type { MailMessage } from '@/lib/mail/messages';
-import type { Settings } from '@/lib/settings';
+import type { MailMessage } from '@/lib/platform/mail/messages';
+import type { Settings } from '@/lib/platform/settings';
 
 export type Email = { subject: string; body: ReactElement };
 

@@ -1,8 +1,8 @@
 import { render, toPlainText } from 'react-email';
-import type { RenderedMail } from '@/lib/mail/deliver';
-import type { MailMessage } from '@/lib/mail/messages';
-import type { Settings } from '@/lib/settings';
-import { shorten } from '@/lib/text';
+import type { RenderedMail } from '@/lib/platform/mail/deliver';
+import type { MailMessage } from '@/lib/platform/mail/messages';
+import type { Settings } from '@/lib/platform/settings';
+import { shorten } from '@/lib/values/text';
 import { attemptFailed, confirmationFailed, outageBegan, outageEnded, runDigest, testMail } from './admin';
 import { memberChecked, memberConfirm, memberEnded, memberEnrolled } from './member';
 import type { Template } from './parts';

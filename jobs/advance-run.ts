@@ -1,8 +1,8 @@
-import { transaction } from '@/lib/db';
-import { rosterDriver } from '@/lib/roster/driver';
-import { advanceRun, type RunDriver } from '@/lib/runs/advance';
-import { findRun, queueRun, type RunKind } from '@/lib/runs/run';
-import { sweepDriver } from '@/lib/sweep/driver';
+import { transaction } from '@/lib/platform/db';
+import { advanceRun, type RunDriver } from '@/lib/runs/engine/advance';
+import { findRun, queueRun, type RunKind } from '@/lib/runs/engine/run';
+import { rosterDriver } from '@/lib/runs/roster/driver';
+import { sweepDriver } from '@/lib/runs/sweep/driver';
 import { defineJob } from './job';
 
 const DRIVERS: Record<RunKind, RunDriver> = {

@@ -1,5 +1,5 @@
-import { runTask } from '@/lib/attempts/run-task';
-import { checkMember } from '@/lib/intake/check-later';
+import { runTask } from '@/lib/members/attempts/run-task';
+import { checkMember } from '@/lib/members/intake/check-later';
 import { defineJob } from './job';
 
 export const checkMemberJob = defineJob({

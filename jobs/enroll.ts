@@ -1,6 +1,6 @@
-import { runTask } from '@/lib/attempts/run-task';
-import { enroll } from '@/lib/enrollment/enroll';
-import { bulkConcurrency } from '@/lib/queue/concurrency';
+import { runTask } from '@/lib/members/attempts/run-task';
+import { enroll } from '@/lib/members/enrollment/enroll';
+import { bulkConcurrency } from '@/lib/platform/queue/concurrency';
 import { defineJob } from './job';
 
 export const enrollJob = defineJob({

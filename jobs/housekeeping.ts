@@ -1,9 +1,9 @@
-import { requeueStuckAttempts } from '@/lib/attempts/recover';
-import { requeueStuckMail } from '@/lib/mail/deliver';
-import { probeQuietVendors } from '@/lib/probe-vendors';
-import { clearExpiredUses } from '@/lib/rate-limit';
-import { tidyImports } from '@/lib/roster/tidy';
-import { requeueStuckRuns } from '@/lib/runs/advance';
+import { requeueStuckAttempts } from '@/lib/members/attempts/recover';
+import { probeQuietVendors } from '@/lib/members/probe-vendors';
+import { clearExpiredUses } from '@/lib/platform/http/rate-limit';
+import { requeueStuckMail } from '@/lib/platform/mail/deliver';
+import { requeueStuckRuns } from '@/lib/runs/engine/advance';
+import { tidyImports } from '@/lib/runs/roster/tidy';
 import { defineJob } from './job';
 
 /** Queued by the workers' heartbeat. Our tables say what is owed, so no job can be lost for good. */

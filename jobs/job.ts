@@ -1,4 +1,4 @@
-import type { JobData, QueueName } from '@/lib/queue/queues';
+import type { JobData, QueueName } from '@/lib/platform/queue/queues';
 
 export type JobDefinition<Name extends QueueName = QueueName> = {
   queue: Name;

@@ -1,7 +1,7 @@
 import type { PgBoss } from 'pg-boss';
-import { config } from '@/lib/config';
-import { log } from '@/lib/log';
-import type { JobData, QueueName } from '@/lib/queue/queues';
+import { config } from '@/lib/platform/config';
+import { log } from '@/lib/platform/log';
+import type { JobData, QueueName } from '@/lib/platform/queue/queues';
 import type { JobDefinition } from './job';
 
 // New jobs arrive by NOTIFY; this is how late a delayed one can start.

@@ -1,5 +1,5 @@
-import { log } from '@/lib/log';
-import { prune } from '@/lib/prune';
+import { log } from '@/lib/platform/log';
+import { prune } from '@/lib/runs/prune';
 import { defineJob } from './job';
 
 export const pruneJob = defineJob({

@@ -1,5 +1,5 @@
-import { resumeAll } from '@/lib/attempts/resume';
-import { wakeRuns } from '@/lib/runs/advance';
+import { resumeAll } from '@/lib/members/attempts/resume';
+import { wakeRuns } from '@/lib/runs/engine/advance';
 import { defineJob } from './job';
 
 export const resumeAfterOutageJob = defineJob({

@@ -1,4 +1,4 @@
-import { startSweepIfDue } from '@/lib/sweep/start';
+import { startSweepIfDue } from '@/lib/runs/sweep/start';
 import { defineJob } from './job';
 
 /** Cron cannot say "every 14 days", so this asks often whether a sweep is due. */

@@ -1,4 +1,4 @@
-import { sendConfirmation } from '@/lib/intake/send-confirmation';
+import { sendConfirmation } from '@/lib/members/intake/send-confirmation';
 import { defineJob } from './job';
 
 export const sendConfirmationJob = defineJob({ queue: 'send-confirmation', handle: sendConfirmation });

@@ -1,5 +1,5 @@
 import { renderMail } from '@/emails/render';
-import { deliverMail } from '@/lib/mail/deliver';
+import { deliverMail } from '@/lib/platform/mail/deliver';
 import { defineJob } from './job';
 
 export const sendMailJob = defineJob({

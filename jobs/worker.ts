@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { config } from '@/lib/config';
-import { log } from '@/lib/log';
-import { startBoss } from '@/lib/queue/boss';
-import { reportAlive, reportStopped } from '@/lib/workers';
+import { config } from '@/lib/platform/config';
+import { log } from '@/lib/platform/log';
+import { startBoss } from '@/lib/platform/queue/boss';
+import { reportAlive, reportStopped } from '@/lib/platform/queue/workers';
 import { advanceRunJob } from './advance-run';
 import { checkMemberJob } from './check-member';
 import { enrollBulkJob, enrollJob } from './enroll';

@@ -18,7 +18,9 @@ const WEB_SOURCES = [
 process.chdir(path.join(import.meta.dirname, '..'));
 const { values: flags } = parseArgs({ options: { cli: { type: 'boolean' }, force: { type: 'boolean' } } });
 
-await ifStale('lib/db/generated', ['prisma/*.prisma', 'package-lock.json'], () => run('prisma', 'generate'));
+await ifStale('lib/platform/db/generated', ['prisma/*.prisma', 'package-lock.json'], () =>
+  run('prisma', 'generate'),
+);
 await ifStale('dist/cli', CLI_SOURCES, buildCli);
 if (!flags.cli) await ifStale('dist/web', WEB_SOURCES, buildWeb);
 

@@ -1,9 +1,9 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { NarrowPage } from '@/app/_components/narrow-page';
-import { parseClubNumber } from '@/lib/club-number';
-import { draftPath, openDraft } from '@/lib/intake/form-draft';
-import { settings } from '@/lib/settings';
+import { draftPath, openDraft } from '@/lib/members/intake/form-draft';
+import { settings } from '@/lib/platform/settings';
+import { parseClubNumber } from '@/lib/values/club-number';
 import { RequestForm } from './_parts/request-form';
 import { Unavailable, unlessDown } from './_parts/unavailable';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Club } from '@/lib/settings/fields';
+import type { Club } from '@/lib/platform/settings/fields';
 
 export function ClubOptions({ clubs }: { clubs: Club[] }): ReactNode {
   return clubs.map(({ number, name }) => (

@@ -1,8 +1,8 @@
 import { unstable_rethrow } from 'next/navigation';
 import { ZodError } from 'zod';
 import type { Action, ActionResult } from '@/app/_components/action-result';
-import { UserError } from '@/lib/errors';
-import { log } from '@/lib/log';
+import { log } from '@/lib/platform/log';
+import { UserError } from '@/lib/values/errors';
 
 /** Turns what a handler returns or throws into a result to show. It checks no session: see `staffAction`. */
 export function formAction(handler: (formData: FormData) => Promise<string | undefined>): Action {

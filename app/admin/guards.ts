@@ -3,10 +3,10 @@ import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { cache } from 'react';
 import type { Action } from '@/app/_components/action-result';
-import { signedInStaff } from '@/lib/auth/session';
-import { ADMINS_ONLY, assertAdmin, hasRole, type Role, type Staff } from '@/lib/auth/staff';
-import { config } from '@/lib/config';
-import { UserError } from '@/lib/errors';
+import { signedInStaff } from '@/lib/platform/auth/session';
+import { ADMINS_ONLY, assertAdmin, hasRole, type Role, type Staff } from '@/lib/platform/auth/staff';
+import { config } from '@/lib/platform/config';
+import { UserError } from '@/lib/values/errors';
 import { describeFault, formAction } from './form-action';
 import { PATH_HEADER, signInPath } from './return-path';
 

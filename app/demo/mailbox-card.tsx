@@ -3,7 +3,7 @@ import { Card } from '@/app/_components/card';
 import { EmptyState } from '@/app/_components/empty-state';
 import { Folded } from '@/app/_components/folded';
 import { LocalTime } from '@/app/_components/local-time';
-import { absoluteUrl } from '@/lib/links';
+import { absoluteUrl } from '@/lib/platform/links';
 import { LongList } from './long-list';
 import type { SandboxState } from './sandbox-state';
 

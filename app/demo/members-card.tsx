@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
-import { draftPath } from '@/lib/intake/form-draft';
-import { clubName, type Settings } from '@/lib/settings';
+import { draftPath } from '@/lib/members/intake/form-draft';
+import { clubName, type Settings } from '@/lib/platform/settings';
 import type { SandboxState } from './sandbox-state';
 
 const PHONE = '212 555 0142';

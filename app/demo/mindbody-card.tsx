@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Badge } from '@/app/_components/badge';
 import { Card } from '@/app/_components/card';
 import { EmptyState } from '@/app/_components/empty-state';
-import { plural } from '@/lib/text';
+import { plural } from '@/lib/values/text';
 import { LongList } from './long-list';
 import type { SandboxState } from './sandbox-state';
 

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { workerHealth } from '@/lib/workers';
+import { workerHealth } from '@/lib/platform/queue/workers';
 
 // A database that has gone silent would otherwise hold the answer for the pool's whole timeout.
 const PATIENCE_MS = 2000;

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { UserError } from '@/lib/errors';
+import { UserError } from '@/lib/values/errors';
 import { codeOf } from '../files';
 import { END_OF_TABLE, FORMAT_VERSION, type Header, headerSchema } from './format';
 

@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
-import { UserError } from '@/lib/errors';
+import { UserError } from '@/lib/values/errors';
 import { version as release } from '../../package.json';
 import { codeOf } from '../files';
 import { END_OF_TABLE, FORMAT, FORMAT_VERSION, type Header } from './format';

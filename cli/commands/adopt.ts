@@ -1,8 +1,8 @@
-import { adoptOlderBridge, assertLive } from '@/lib/adopt';
-import { type Listed, listFollowUp } from '@/lib/adopt/follow-up';
-import { assertSourceUrl } from '@/lib/adopt/source';
-import { PROBLEMS } from '@/lib/problems';
-import { plural, shorten } from '@/lib/text';
+import { PROBLEMS } from '@/lib/members/problems';
+import { adoptOlderBridge, assertLive } from '@/lib/runs/adopt';
+import { type Listed, listFollowUp } from '@/lib/runs/adopt/follow-up';
+import { assertSourceUrl } from '@/lib/runs/adopt/source';
+import { plural, shorten } from '@/lib/values/text';
 import { loadEnvironment } from '../environment';
 import { withBridge } from '../with-bridge';
 

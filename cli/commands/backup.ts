@@ -1,4 +1,4 @@
-import { config, provided } from '@/lib/config';
+import { config, provided } from '@/lib/platform/config';
 import { restoreBackup } from '../backup/restore';
 import { writeBackup } from '../backup/write';
 import { userPath } from '../paths';

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { UserError } from '@/lib/errors';
+import { UserError } from '@/lib/values/errors';
 import { isCheckout, packageRoot } from '../paths';
 import { stopRequested } from '../signals';
 

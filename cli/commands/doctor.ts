@@ -1,5 +1,5 @@
-import { runChecks } from '@/lib/doctor';
-import { summarize } from '@/lib/doctor/check';
+import { runChecks } from '@/lib/staff/doctor';
+import { summarize } from '@/lib/staff/doctor/check';
 import { withBridge } from '../with-bridge';
 
 const MARKS = { passed: 'ok  ', skipped: 'skip', failed: 'FAIL' };

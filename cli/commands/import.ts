@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import path from 'node:path';
-import { UserError } from '@/lib/errors';
-import { readUpload } from '@/lib/roster/file/read-upload';
-import { OUTCOMES } from '@/lib/roster/outcomes';
-import type { PreviewRequest } from '@/lib/roster/preview/create';
-import { resultsOf } from '@/lib/roster/results';
-import { type Finished, importToEnd } from '@/lib/roster/run-to-end';
+import { readUpload } from '@/lib/runs/roster/file/read-upload';
+import { OUTCOMES } from '@/lib/runs/roster/outcomes';
+import type { PreviewRequest } from '@/lib/runs/roster/preview/create';
+import { resultsOf } from '@/lib/runs/roster/results';
+import { type Finished, importToEnd } from '@/lib/runs/roster/run-to-end';
+import { UserError } from '@/lib/values/errors';
 import { codeOf } from '../files';
 import { userPath } from '../paths';
 import { withBridge } from '../with-bridge';

@@ -1,4 +1,4 @@
-import { prune } from '@/lib/prune';
+import { prune } from '@/lib/runs/prune';
 import { withBridge } from '../with-bridge';
 
 export async function pruneNow(): Promise<void> {

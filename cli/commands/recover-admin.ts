@@ -1,4 +1,4 @@
-import { recoverAdmin } from '@/lib/auth/recover-admin';
+import { recoverAdmin } from '@/lib/platform/auth/recover-admin';
 import { withBridge } from '../with-bridge';
 
 export async function printRecoveryLink(email: string): Promise<void> {

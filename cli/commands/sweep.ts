@@ -1,6 +1,6 @@
 import { renderMail } from '@/emails/render';
-import { deliverDueMail } from '@/lib/mail/deliver';
-import { sweepToEnd } from '@/lib/sweep/run-to-end';
+import { deliverDueMail } from '@/lib/platform/mail/deliver';
+import { sweepToEnd } from '@/lib/runs/sweep/run-to-end';
 import { withBridge } from '../with-bridge';
 
 export async function sweep({ dryRun = false }: { dryRun?: boolean }): Promise<void> {

@@ -1,13 +1,13 @@
-import { runTask } from '@/lib/attempts/run-task';
-import { findTask } from '@/lib/attempts/tasks';
-import { MEMBER } from '@/lib/audit';
-import { enroll } from '@/lib/enrollment/enroll';
-import { resetPassword } from '@/lib/enrollment/reset-password';
-import { submitIntake } from '@/lib/intake/submit';
-import { advanceRun } from '@/lib/runs/advance';
-import { settings } from '@/lib/settings';
-import { sweepDriver } from '@/lib/sweep/driver';
-import { startSweep } from '@/lib/sweep/start';
+import { runTask } from '@/lib/members/attempts/run-task';
+import { findTask } from '@/lib/members/attempts/tasks';
+import { enroll } from '@/lib/members/enrollment/enroll';
+import { resetPassword } from '@/lib/members/enrollment/reset-password';
+import { submitIntake } from '@/lib/members/intake/submit';
+import { MEMBER } from '@/lib/platform/audit';
+import { settings } from '@/lib/platform/settings';
+import { advanceRun } from '@/lib/runs/engine/advance';
+import { sweepDriver } from '@/lib/runs/sweep/driver';
+import { startSweep } from '@/lib/runs/sweep/start';
 
 // What a member and the worker would do, done at once in this process.
 

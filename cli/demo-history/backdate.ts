@@ -1,5 +1,5 @@
-import { pool } from '@/lib/db';
-import { INSTALLED_AT } from '@/lib/startup';
+import { pool } from '@/lib/platform/db';
+import { INSTALLED_AT } from '@/lib/platform/startup';
 import type { Sandbox } from '@/sandbox';
 import { midnightOf, shiftDay } from '@/sandbox/mindbody/dates';
 

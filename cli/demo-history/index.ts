@@ -1,9 +1,9 @@
 import { Session } from 'node:inspector/promises';
-import { configure } from '@/lib/config';
-import { db } from '@/lib/db';
-import { log } from '@/lib/log';
-import { definitionOf, settingKeys } from '@/lib/settings/definitions';
-import { forget } from '@/lib/upstream/single-flight-cache';
+import { configure } from '@/lib/platform/config';
+import { db } from '@/lib/platform/db';
+import { log } from '@/lib/platform/log';
+import { definitionOf, settingKeys } from '@/lib/platform/settings/definitions';
+import { forget } from '@/lib/vendors/upstream/single-flight-cache';
 import type { Sandbox } from '@/sandbox';
 import { actOutHistory } from './story';
 

@@ -1,4 +1,4 @@
-import { forgetSite } from '@/lib/mindbody/site';
+import { forgetSite } from '@/lib/vendors/mindbody/site';
 import type { Sandbox } from '@/sandbox';
 import { invent } from '@/sandbox/demo/members';
 import { mindbodyError } from '@/sandbox/http/replies';

@@ -1,9 +1,9 @@
-import { BRIDGE } from '@/lib/audit';
-import type { Staff } from '@/lib/auth/staff';
-import { db } from '@/lib/db';
-import { exemptMember } from '@/lib/desk/exemptions';
-import { addNote } from '@/lib/desk/follow-up';
-import { setWritesPaused } from '@/lib/writes/pause';
+import { setWritesPaused } from '@/lib/members/writes/pause';
+import { BRIDGE } from '@/lib/platform/audit';
+import type { Staff } from '@/lib/platform/auth/staff';
+import { db } from '@/lib/platform/db';
+import { exemptMember } from '@/lib/staff/desk/exemptions';
+import { addNote } from '@/lib/staff/desk/follow-up';
 import { demoCrowd, type Sandbox } from '@/sandbox';
 import { plans } from '@/sandbox/demo/members';
 import { mindbodyError } from '@/sandbox/http/replies';

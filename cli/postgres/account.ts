@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, lchownSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { UserError } from '@/lib/errors';
+import { UserError } from '@/lib/values/errors';
 
 export type Account = { uid: number; gid: number };
 

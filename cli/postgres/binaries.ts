@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { UserError } from '@/lib/errors';
+import { UserError } from '@/lib/values/errors';
 import type { Account } from './account';
 
 // Only root can write here, and nothing tidies it under a running server, as happens in /tmp.

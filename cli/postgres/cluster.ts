@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { UserError } from '@/lib/errors';
+import { UserError } from '@/lib/values/errors';
 import { keptValue, readIfPresent } from '../files';
 import { LOOPBACK } from '../ports';
 import { runProgram } from './run-program';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { log } from '@/lib/log';
+import { log } from '@/lib/platform/log';
 import { withLock } from '../process-lock';
 import { clusterIn, clusterUrl } from './cluster';
 import { ensureServer, stopServer } from './server';

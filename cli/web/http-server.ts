@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { PEER_HEADER } from '@/lib/client-address';
+import { PEER_HEADER } from '@/lib/platform/http/client-address';
 import type { Service } from '../serve';
 
 export type Address = { port: number; host: string };

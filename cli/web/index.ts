@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { config } from '@/lib/config';
-import { log } from '@/lib/log';
+import { config } from '@/lib/platform/config';
+import { log } from '@/lib/platform/log';
 import { cliBuild } from '../paths';
 import { listenFault } from '../ports';
 import type { Service } from '../serve';

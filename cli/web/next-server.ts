@@ -1,8 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Service } from '../serve';
-import { type Address, type Handler, startHttpServer } from './http-server';
-import { withIntakeShortcut } from './intake-shortcut';
+import { type Address, startHttpServer } from './http-server';
 
 type NextStart = typeof import('next/dist/server/lib/start-server');
 
@@ -27,7 +26,6 @@ export function startNext(dir: string, address: Address, isDev: boolean): Promis
       onDevServerCleanup: undefined,
     });
     if (isDev) server.on('upgrade', next.upgradeHandler);
-    const handle: Handler = async (request, response) => void (await next.requestHandler(request, response));
-    return isDev ? handle : withIntakeShortcut(dir, handle);
+    return async (request, response) => void (await next.requestHandler(request, response));
   });
 }

@@ -1,6 +1,6 @@
 import { afterEach, expect, test } from 'vitest';
-import { findAttempt } from '@/lib/attempts/attempt';
-import { pool } from '@/lib/db';
+import { findAttempt } from '@/lib/members/attempts/attempt';
+import { pool } from '@/lib/platform/db';
 import { ALERTS, useBridge } from '../support/bridge';
 import { cleanUp, runCli, spawnCli, startCli } from '../support/processes';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { parseEnv } from 'node:util';
 import { expect, test } from 'vitest';
-import { parseConfig } from '@/lib/config/parse';
-import { environmentSchema } from '@/lib/config/schema';
-import { definitions } from '@/lib/settings/definitions';
+import { parseConfig } from '@/lib/platform/config/parse';
+import { environmentSchema } from '@/lib/platform/config/schema';
+import { definitions } from '@/lib/platform/settings/definitions';
 
 const example = readFileSync('.env.example', 'utf8');
 const shown = parseEnv(example.match(/(?<=^# )[A-Z_]+=.*$/gm).join('\n'));

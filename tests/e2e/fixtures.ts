@@ -1,7 +1,7 @@
 import { test as base, expect } from '@playwright/test';
 import pg from 'pg';
 import { DEMO_SETTINGS } from '../../cli/demo-settings';
-import { definitionOf } from '../../lib/settings/definitions';
+import { definitionOf } from '../../lib/platform/settings/definitions';
 import { startSandbox } from '../../sandbox';
 import { startPostgres } from '../support/postgres';
 import { ADMIN, cleanUp, liveVariables, startCli } from '../support/processes';

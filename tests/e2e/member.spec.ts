@@ -1,4 +1,4 @@
-import { STATUSES } from '../../lib/attempts/status';
+import { STATUSES } from '../../lib/members/attempts/status';
 import { expectAccessible } from './accessible';
 import { expect, test } from './fixtures';
 import { fillForm, heading, mailTo, send } from './member-steps';

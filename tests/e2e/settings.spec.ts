@@ -1,4 +1,4 @@
-import { definitions } from '../../lib/settings/definitions';
+import { definitions } from '../../lib/platform/settings/definitions';
 import { runCli } from '../support/processes';
 import { expectAccessible } from './accessible';
 import { expect, test } from './fixtures';

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
-import { db } from '@/lib/db';
-import { confirmationUrl, openConfirmation, requestConfirmation } from '@/lib/intake/confirmation';
-import { draftPath } from '@/lib/intake/form-draft';
-import { seedSettings } from '@/lib/settings/store';
+import { confirmationUrl, openConfirmation, requestConfirmation } from '@/lib/members/intake/confirmation';
+import { draftPath } from '@/lib/members/intake/form-draft';
+import { db } from '@/lib/platform/db';
+import { seedSettings } from '@/lib/platform/settings/store';
 import { ALERTS, useBridge } from '../support/bridge';
 
 const bridge = useBridge();

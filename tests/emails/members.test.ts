@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { db } from '@/lib/db';
-import { seedSettings } from '@/lib/settings/store';
-import { sweepToEnd } from '@/lib/sweep/run-to-end';
+import { db } from '@/lib/platform/db';
+import { seedSettings } from '@/lib/platform/settings/store';
+import { sweepToEnd } from '@/lib/runs/sweep/run-to-end';
 import { useBridge } from '../support/bridge';
 
 const bridge = useBridge();

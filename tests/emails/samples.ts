@@ -1,5 +1,5 @@
-import type { MailMessage } from '@/lib/mail/messages';
-import { PROBLEMS } from '@/lib/problems';
+import { PROBLEMS } from '@/lib/members/problems';
+import type { MailMessage } from '@/lib/platform/mail/messages';
 
 export const LINK = 'https://bridge.example.com/some/page?token=abc-123';
 

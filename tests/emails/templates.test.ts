@@ -1,9 +1,9 @@
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { expect, test } from 'vitest';
 import { renderMail } from '@/emails/render';
-import { transaction } from '@/lib/db';
-import { queueMail } from '@/lib/mail/outbox';
-import { settings } from '@/lib/settings';
+import { transaction } from '@/lib/platform/db';
+import { queueMail } from '@/lib/platform/mail/outbox';
+import { settings } from '@/lib/platform/settings';
 import { useBridge } from '../support/bridge';
 import { LINK, samples } from './samples';
 

@@ -1,14 +1,14 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect, vi } from 'vitest';
 import { startWorker } from '@/jobs/worker';
-import { findAttempt } from '@/lib/attempts/attempt';
-import { MEMBER } from '@/lib/audit';
-import { configure } from '@/lib/config';
-import { db, pool } from '@/lib/db';
-import { submitIntake } from '@/lib/intake/submit';
-import { settings } from '@/lib/settings';
-import { seedSettings } from '@/lib/settings/store';
-import { closeConnections, prepareDatabase } from '@/lib/startup';
-import { forget } from '@/lib/upstream/single-flight-cache';
+import { findAttempt } from '@/lib/members/attempts/attempt';
+import { submitIntake } from '@/lib/members/intake/submit';
+import { MEMBER } from '@/lib/platform/audit';
+import { configure } from '@/lib/platform/config';
+import { db, pool } from '@/lib/platform/db';
+import { settings } from '@/lib/platform/settings';
+import { seedSettings } from '@/lib/platform/settings/store';
+import { closeConnections, prepareDatabase } from '@/lib/platform/startup';
+import { forget } from '@/lib/vendors/upstream/single-flight-cache';
 import { startSandbox } from '@/sandbox';
 import { createDatabase } from './database';
 

@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import { ClubOptions } from '@/app/_components/club-options';
 import { ErrorSummary } from '@/app/_components/error-summary';
 import { SelectField, TextField } from '@/app/_components/fields';
-import type { Draft } from '@/lib/intake/form-draft';
-import { FIELDS, type Field } from '@/lib/intake/parse-submission';
-import { FORM_POST_PATH } from '@/lib/intake/paths';
-import { formName } from '@/lib/intake/read-body';
-import type { Club } from '@/lib/settings/fields';
+import type { Draft } from '@/lib/members/intake/form-draft';
+import { FIELDS, type Field } from '@/lib/members/intake/parse-submission';
+import { FORM_POST_PATH } from '@/lib/members/intake/paths';
+import { formName } from '@/lib/members/intake/read-body';
+import type { Club } from '@/lib/platform/settings/fields';
 import { PostForm } from './post-form';
 
 type Control = { id: string; name: string; defaultValue?: string; error?: string };

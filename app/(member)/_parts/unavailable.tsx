@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { NarrowPage } from '@/app/_components/narrow-page';
-import { log } from '@/lib/log';
+import { log } from '@/lib/platform/log';
 
 /** Undefined when the database cannot be read. Next's own error page would be blank without JavaScript. */
 export function unlessDown<T>(reading: Promise<T>): Promise<T | undefined> {

@@ -3,8 +3,8 @@ import { connection } from 'next/server';
 import type { ReactNode } from 'react';
 import { LinkButton } from '@/app/_components/button';
 import { NarrowPage } from '@/app/_components/narrow-page';
-import { LINK_HOURS } from '@/lib/intake/confirmation';
-import { settings } from '@/lib/settings';
+import { LINK_HOURS } from '@/lib/members/intake/confirmation';
+import { settings } from '@/lib/platform/settings';
 import { NextSteps } from '../_parts/next-steps';
 import { unlessDown } from '../_parts/unavailable';
 

@@ -3,8 +3,8 @@
 import { parseSetCookieHeader, toCookieOptions } from 'better-auth/cookies';
 import { cookies, headers } from 'next/headers';
 import { redirect } from 'next/navigation';
-import { requestPasswordReset, setPassword } from '@/lib/auth/password';
-import { signIn, signOut } from '@/lib/auth/session';
+import { requestPasswordReset, setPassword } from '@/lib/platform/auth/password';
+import { signIn, signOut } from '@/lib/platform/auth/session';
 import { formAction } from '../form-action';
 import { returnPath } from '../return-path';
 

@@ -2,7 +2,7 @@ import { LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Brand } from '@/app/_components/brand';
-import { settings } from '@/lib/settings';
+import { settings } from '@/lib/platform/settings';
 import { signOutAction } from '../(entry)/actions';
 import { requireStaff } from '../guards';
 import { Navigation } from './_shell/navigation';

@@ -4,11 +4,11 @@ import { LinkButton } from '@/app/_components/button';
 import { DefinitionList } from '@/app/_components/definition-list';
 import { ErrorSummary } from '@/app/_components/error-summary';
 import { NarrowPage } from '@/app/_components/narrow-page';
-import { LINK_HOURS, openConfirmation } from '@/lib/intake/confirmation';
-import { SETBACKS } from '@/lib/intake/form-answer';
-import { CONFIRM_POST_PATH, confirmPath } from '@/lib/intake/paths';
-import { readablePhone } from '@/lib/readable-phone';
-import { clubName, settings } from '@/lib/settings';
+import { LINK_HOURS, openConfirmation } from '@/lib/members/intake/confirmation';
+import { SETBACKS } from '@/lib/members/intake/form-answer';
+import { CONFIRM_POST_PATH, confirmPath } from '@/lib/members/intake/paths';
+import { clubName, settings } from '@/lib/platform/settings';
+import { readablePhone } from '@/lib/values/phones';
 import { PostForm } from '../../_parts/post-form';
 import { Unavailable, unlessDown } from '../../_parts/unavailable';
 

@@ -1,6 +1,6 @@
-import type { Attempt } from '@/lib/attempts/attempt';
-import type { Status } from '@/lib/attempts/status';
-import type { Settings } from '@/lib/settings';
+import type { Attempt } from '@/lib/members/attempts/attempt';
+import type { Status } from '@/lib/members/attempts/status';
+import type { Settings } from '@/lib/platform/settings';
 
 export type Story = {
   /** `working` changes by itself, and `with_staff` once somebody has helped. */

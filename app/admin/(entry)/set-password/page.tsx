@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { ActionForm } from '@/app/_components/action-form';
 import { LinkButton } from '@/app/_components/button';
 import { TextField } from '@/app/_components/fields';
-import { PASSWORD_LENGTH } from '@/lib/auth/better-auth';
-import { passwordLinkOwner } from '@/lib/auth/password-link';
+import { PASSWORD_LENGTH } from '@/lib/platform/auth/better-auth';
+import { passwordLinkOwner } from '@/lib/platform/auth/password-link';
 import { setPasswordAction } from '../actions';
 import { EntryPage } from '../entry-page';
 

@@ -4,7 +4,7 @@ import { Badge } from '@/app/_components/badge';
 import { LinkButton } from '@/app/_components/button';
 import { Card } from '@/app/_components/card';
 import { Notice } from '@/app/_components/notice';
-import type { Concern } from '@/lib/overview/concern';
+import type { Concern } from '@/lib/staff/overview/concern';
 
 const MARKS = {
   danger: <CircleAlert role="img" aria-label="Failed" className="h-5 w-4 shrink-0 text-red-600" />,

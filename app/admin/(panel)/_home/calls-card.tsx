@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
-import { callsThisMonth } from '@/lib/overview/figures';
-import { VENDOR_NAMES } from '@/lib/upstream/vendor';
+import { callsThisMonth } from '@/lib/staff/overview/figures';
+import { VENDOR_NAMES } from '@/lib/vendors/upstream/vendor';
 
 export async function CallsCard(): Promise<ReactNode> {
   const calls = await callsThisMonth();

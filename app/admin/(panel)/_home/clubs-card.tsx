@@ -2,8 +2,8 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
 import { Table, Td, Th } from '@/app/_components/table';
-import { enrollmentsByClub } from '@/lib/overview/figures';
-import { clubName, type Settings } from '@/lib/settings';
+import { clubName, type Settings } from '@/lib/platform/settings';
+import { enrollmentsByClub } from '@/lib/staff/overview/figures';
 
 export async function ClubsCard({ current }: { current: Settings }): Promise<ReactNode> {
   const figures = new Map((await enrollmentsByClub()).map((row) => [row.club, row]));

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
-import { enrollmentsOverTime, PERIODS, type Period, totalEnrolled } from '@/lib/overview/figures';
-import { plural } from '@/lib/text';
+import { enrollmentsOverTime, PERIODS, type Period, totalEnrolled } from '@/lib/staff/overview/figures';
+import { plural } from '@/lib/values/text';
 import { LinkTabs } from '../_shell/link-tabs';
 import { BarChart } from './bar-chart';
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/app/_components/badge';
 import { LocalTime } from '@/app/_components/local-time';
-import type { Health, MailHealth } from '@/lib/overview/health';
-import { plural } from '@/lib/text';
-import type { VendorHealth } from '@/lib/upstream/health';
-import { VENDOR_NAMES } from '@/lib/upstream/vendor';
-import type { WorkerHealth } from '@/lib/workers';
+import type { WorkerHealth } from '@/lib/platform/queue/workers';
+import type { Health, MailHealth } from '@/lib/staff/overview/health';
+import { plural } from '@/lib/values/text';
+import type { VendorHealth } from '@/lib/vendors/upstream/health';
+import { VENDOR_NAMES } from '@/lib/vendors/upstream/vendor';
 
 type Reading = { tone: Tone; state: string; detail: ReactNode };
 

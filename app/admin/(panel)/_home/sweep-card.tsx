@@ -2,8 +2,8 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
 import { LocalTime } from '@/app/_components/local-time';
-import { runPath } from '@/lib/links';
-import { lastSweep } from '@/lib/runs/list';
+import { runPath } from '@/lib/platform/links';
+import { lastSweep } from '@/lib/runs/engine/list';
 import { NextSweep } from '../runs/next-sweep';
 import { RunBadges } from '../runs/run-badges';
 

@@ -1,6 +1,6 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { memberPath } from '@/lib/links';
+import { memberPath } from '@/lib/platform/links';
 
 type Member = { attemptId: number | null; name: string | null; email: string | null };
 

@@ -1,5 +1,5 @@
-import { UserError } from '@/lib/errors';
-import { pageNumber, rowId } from '@/lib/runs/list-query';
+import { pageNumber, rowId } from '@/lib/staff/runs-api/query';
+import { UserError } from '@/lib/values/errors';
 
 export type SearchParams = Record<string, string | string[] | undefined>;
 

@@ -1,6 +1,6 @@
 'use server';
 
-import { setWritesPaused } from '@/lib/writes/pause';
+import { setWritesPaused } from '@/lib/members/writes/pause';
 import { staffAction } from '../../guards';
 
 export const pauseWritesAction = staffAction('staff', async (staff) => {

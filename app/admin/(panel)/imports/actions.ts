@@ -1,7 +1,7 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { runPath } from '@/lib/links';
+import { runPath } from '@/lib/platform/links';
 import {
   cancelImport,
   correctColumns,
@@ -9,10 +9,10 @@ import {
   pauseImport,
   resumeImport,
   startImport,
-} from '@/lib/roster/controls';
-import { retryFailedItems, skipFailedItems } from '@/lib/roster/failed-items';
-import { FIELDS } from '@/lib/roster/file/headings';
-import { createPreview } from '@/lib/roster/preview/create';
+} from '@/lib/runs/roster/controls';
+import { retryFailedItems, skipFailedItems } from '@/lib/runs/roster/failed-items';
+import { FIELDS } from '@/lib/runs/roster/file/headings';
+import { createPreview } from '@/lib/runs/roster/preview/create';
 import { staffAction } from '../../guards';
 import { idFrom, optionalIdFrom } from '../_shell/parameters';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { SelectField } from '@/app/_components/fields';
-import type { Club } from '@/lib/settings/fields';
+import type { Club } from '@/lib/platform/settings/fields';
 
 type Props = { clubs: Club[]; label: string; blank: string; defaultValue?: string; required?: boolean };
 

@@ -1,11 +1,11 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { LocalTime } from '@/app/_components/local-time';
-import { runPath } from '@/lib/links';
-import { UNFINISHED } from '@/lib/roster/outcomes';
-import { type RosterRun, sourceOf } from '@/lib/roster/run';
-import { type CountedRun, sumOf } from '@/lib/runs/list';
-import type { Settings } from '@/lib/settings';
+import { runPath } from '@/lib/platform/links';
+import type { Settings } from '@/lib/platform/settings';
+import { type CountedRun, sumOf } from '@/lib/runs/engine/list';
+import { UNFINISHED } from '@/lib/runs/roster/outcomes';
+import { type RosterRun, sourceOf } from '@/lib/runs/roster/run';
 import { Rows } from '../_shell/rows';
 import { StatusBadge } from './status-badge';
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/app/_components/badge';
-import type { RosterRun } from '@/lib/roster/run';
-import type { RunStatus } from '@/lib/runs/run';
+import type { RunStatus } from '@/lib/runs/engine/run';
+import type { RosterRun } from '@/lib/runs/roster/run';
 
 const LOOKS: Record<RunStatus, [label: string, tone: Tone]> = {
   running: ['Enrolling', 'info'],

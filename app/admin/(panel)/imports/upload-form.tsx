@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { ActionForm } from '@/app/_components/action-form';
 import type { ActionResult } from '@/app/_components/action-result';
 import { TextField } from '@/app/_components/fields';
-import { fileTooLarge, MAX_FILE_BYTES, MAX_ROWS } from '@/lib/roster/file/limits';
+import { fileTooLarge, MAX_FILE_BYTES, MAX_ROWS } from '@/lib/runs/roster/file/limits';
 
 const LIMITS = `CSV, TSV or Excel (.xlsx), up to ${MAX_FILE_BYTES / 1024 / 1024} MB and ${MAX_ROWS.toLocaleString('en-US')} rows.`;
 const FILE_LOOK =

@@ -1,8 +1,8 @@
 'use server';
 
-import { retryNow } from '@/lib/desk/retry';
-import { discardMail, resendMail } from '@/lib/desk/unsent-mail';
-import { plural } from '@/lib/text';
+import { retryNow } from '@/lib/staff/desk/retry';
+import { discardMail, resendMail } from '@/lib/staff/desk/unsent-mail';
+import { plural } from '@/lib/values/text';
 import { staffAction } from '../../guards';
 import { idFrom, optionalIdFrom } from '../_shell/parameters';
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
 import { LocalTime } from '@/app/_components/local-time';
 import { Pagination } from '@/app/_components/pagination';
-import { listAuditTrail } from '@/lib/overview/audit-trail';
+import { listAuditTrail } from '@/lib/staff/overview/audit-trail';
 import { Row, Rows } from '../_shell/rows';
 import { jobsHref, type View } from './view';
 

@@ -1,4 +1,4 @@
-import type { WorkState } from '@/lib/overview/work';
+import type { WorkState } from '@/lib/staff/overview/work';
 import { hrefWith } from '../_shell/parameters';
 
 /** What the address chooses: which work is shown, and the page of each of the three lists. */

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
 import { Pagination } from '@/app/_components/pagination';
-import { countWork, listFailedWork, listOwedWork, WORK_STATES } from '@/lib/overview/work';
-import { clubName, type Settings } from '@/lib/settings';
+import { clubName, type Settings } from '@/lib/platform/settings';
+import { countWork, listFailedWork, listOwedWork, WORK_STATES } from '@/lib/staff/overview/work';
 import { LinkTabs } from '../_shell/link-tabs';
 import { Rows } from '../_shell/rows';
 import { jobsHref, type View } from './view';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { LocalTime } from '@/app/_components/local-time';
-import type { FailedWork, OwedWork } from '@/lib/overview/work';
-import { guideFor } from '@/lib/problems';
-import { plural } from '@/lib/text';
+import { guideFor } from '@/lib/members/problems';
+import type { FailedWork, OwedWork } from '@/lib/staff/overview/work';
+import { plural } from '@/lib/values/text';
 import { MemberLink, nameOf } from '../_shell/member-link';
 import { Row } from '../_shell/rows';
 import { retryWorkAction } from './actions';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Badge } from '@/app/_components/badge';
 import { Card } from '@/app/_components/card';
 import { LocalTime } from '@/app/_components/local-time';
-import { listWorkers } from '@/lib/overview/health';
+import { listWorkers } from '@/lib/staff/overview/health';
 import { Row, Rows } from '../_shell/rows';
 
 export async function WorkersCard(): Promise<ReactNode> {

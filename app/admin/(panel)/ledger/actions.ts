@@ -1,9 +1,9 @@
 'use server';
 
 import { staffAction } from '@/app/admin/guards';
-import { exportNewEntries } from '@/lib/ledger/exports';
-import { parseLedgerQuery } from '@/lib/ledger/query';
-import { ledgerTimeZone } from '@/lib/ledger/time-zone';
+import { exportNewEntries } from '@/lib/members/ledger/exports';
+import { parseLedgerQuery } from '@/lib/members/ledger/query';
+import { ledgerTimeZone } from '@/lib/members/ledger/time-zone';
 
 export const exportNewEntriesAction = staffAction('staff', async (staff) => {
   return `Export ${await exportNewEntries(staff.email)} is ready to download, under Past exports.`;

@@ -5,7 +5,7 @@ import { Card } from '@/app/_components/card';
 import { EmptyState } from '@/app/_components/empty-state';
 import { LocalTime } from '@/app/_components/local-time';
 import { Pagination } from '@/app/_components/pagination';
-import { EXPORTS_PER_PAGE, listExports } from '@/lib/ledger/exports';
+import { EXPORTS_PER_PAGE, listExports } from '@/lib/members/ledger/exports';
 
 const LAYOUTS = { itemized: 'Itemized', summed: 'By day and club' };
 

@@ -1,12 +1,12 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { parseSearch } from '@/lib/attempts/search-params';
-import { enrollAtDesk } from '@/lib/desk/enroll';
-import { retryMatching } from '@/lib/desk/retry';
-import { UserError } from '@/lib/errors';
-import { memberPath } from '@/lib/links';
-import { plural } from '@/lib/text';
+import { memberPath } from '@/lib/platform/links';
+import { enrollAtDesk } from '@/lib/staff/desk/enroll';
+import { retryMatching } from '@/lib/staff/desk/retry';
+import { parseSearch } from '@/lib/staff/search/params';
+import { UserError } from '@/lib/values/errors';
+import { plural } from '@/lib/values/text';
 import { staffAction } from '../../guards';
 
 export const enrollAction = staffAction('staff', async (staff, formData) => {

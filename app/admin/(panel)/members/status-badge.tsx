@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/app/_components/badge';
-import { STATUS_LABELS, type Status } from '@/lib/attempts/status';
+import { STATUS_LABELS, type Status } from '@/lib/members/attempts/status';
 
 const TONES: Record<Status, Tone> = {
   pending: 'info',

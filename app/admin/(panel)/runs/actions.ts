@@ -1,15 +1,15 @@
 'use server';
 
 import { redirect } from 'next/navigation';
-import { runPath } from '@/lib/links';
+import { runPath } from '@/lib/platform/links';
 import {
   approveHold,
   discardHold,
   retryFailedItems,
   skipFailedItems,
   startSweepFor,
-} from '@/lib/sweep/staff-actions';
-import { storable } from '@/lib/text';
+} from '@/lib/runs/sweep/staff-actions';
+import { storable } from '@/lib/values/text';
 import { staffAction } from '../../guards';
 import { idFrom, optionalIdFrom } from '../_shell/parameters';
 

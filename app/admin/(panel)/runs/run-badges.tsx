@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/app/_components/badge';
-import type { CountedRun } from '@/lib/runs/list';
-import type { RunStatus } from '@/lib/runs/run';
+import type { CountedRun } from '@/lib/runs/engine/list';
+import type { RunStatus } from '@/lib/runs/engine/run';
 
 const STATUSES: Record<RunStatus, [label: string, tone: Tone]> = {
   running: ['Running', 'info'],

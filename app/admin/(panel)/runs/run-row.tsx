@@ -1,8 +1,8 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { LocalTime } from '@/app/_components/local-time';
-import { runPath } from '@/lib/links';
-import { type CountedRun, listItems, sumOf } from '@/lib/runs/list';
+import { runPath } from '@/lib/platform/links';
+import { type CountedRun, listItems, sumOf } from '@/lib/runs/engine/list';
 import { nameOf } from '../_shell/member-link';
 import { Row } from '../_shell/rows';
 import { RunBadges } from './run-badges';

@@ -1,7 +1,7 @@
 import type { Tone } from '@/app/_components/badge';
-import { BRIDGE } from '@/lib/audit';
-import type { Run } from '@/lib/runs/run';
-import { type SweepOutcome, UNFINISHED } from '@/lib/sweep/items';
+import { BRIDGE } from '@/lib/platform/audit';
+import type { Run } from '@/lib/runs/engine/run';
+import { type SweepOutcome, UNFINISHED } from '@/lib/runs/sweep/items';
 
 /** Outcomes as staff see them. `key` is the filter in the page's address. */
 export type OutcomeGroup = { key: string; label: string; tone: Tone; outcomes: readonly SweepOutcome[] };

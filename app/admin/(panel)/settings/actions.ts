@@ -1,13 +1,13 @@
 'use server';
 
-import type { Staff } from '@/lib/auth/staff';
-import { findFreeContract } from '@/lib/enrollment/find-contract';
-import { fieldFaults } from '@/lib/field-faults';
-import { sendTestMail } from '@/lib/mail/send-test';
-import { Problem } from '@/lib/problems';
-import { settings } from '@/lib/settings';
-import { type SettingKey, settingKeys } from '@/lib/settings/definitions';
-import { InvalidSettings, saveSettings } from '@/lib/settings/store';
+import { findFreeContract } from '@/lib/members/enrollment/find-contract';
+import { Problem } from '@/lib/members/problems';
+import type { Staff } from '@/lib/platform/auth/staff';
+import { sendTestMail } from '@/lib/platform/mail/send-test';
+import { settings } from '@/lib/platform/settings';
+import { type SettingKey, settingKeys } from '@/lib/platform/settings/definitions';
+import { InvalidSettings, saveSettings } from '@/lib/staff/settings/save';
+import { fieldFaults } from '@/lib/values/field-faults';
 import { staffAction } from '../../guards';
 import { askMindbody } from './ask-mindbody';
 

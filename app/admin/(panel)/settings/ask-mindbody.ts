@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { log } from '@/lib/log';
+import { log } from '@/lib/platform/log';
 
 // Mindbody can take a minute to fail, and the settings may be needed to mend it. A late answer is still cached.
 const PATIENCE_MS = 4000;

@@ -5,7 +5,7 @@ import { type ReactNode, useState, useTransition } from 'react';
 import { Card } from '@/app/_components/card';
 import { PendingButton } from '@/app/_components/pending-button';
 import { toast } from '@/app/_components/toasts';
-import { type Check, summarize } from '@/lib/doctor/check';
+import { type Check, summarize } from '@/lib/staff/doctor/check';
 
 const MARKS = {
   passed: <CircleCheck role="img" aria-label="Passed" className="h-5 w-4 shrink-0 text-emerald-600" />,

@@ -2,10 +2,15 @@ import type { ReactNode } from 'react';
 import { ActionForm } from '@/app/_components/action-form';
 import { Card } from '@/app/_components/card';
 import { TextField } from '@/app/_components/fields';
-import { fieldLabel, fieldsAbcNeverHas, fieldsRequiredBy, isDateField } from '@/lib/mindbody/new-client';
-import { listRequiredFields } from '@/lib/mindbody/site';
-import type { Settings } from '@/lib/settings';
-import { definitions } from '@/lib/settings/definitions';
+import type { Settings } from '@/lib/platform/settings';
+import { definitions } from '@/lib/platform/settings/definitions';
+import {
+  fieldLabel,
+  fieldsAbcNeverHas,
+  fieldsRequiredBy,
+  isDateField,
+} from '@/lib/vendors/mindbody/new-client';
+import { listRequiredFields } from '@/lib/vendors/mindbody/site';
 import { saveFieldDefaultsAction } from './actions';
 import { askMindbody } from './ask-mindbody';
 import { isLocked, LockNote } from './setting-field';

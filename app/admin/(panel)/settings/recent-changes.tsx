@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
 import { LocalTime } from '@/app/_components/local-time';
-import { listAuditTrail } from '@/lib/overview/audit-trail';
+import { listAuditTrail } from '@/lib/staff/overview/audit-trail';
 
 const SHOWN = 10;
 

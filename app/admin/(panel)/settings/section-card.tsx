@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { ActionForm } from '@/app/_components/action-form';
 import { Card } from '@/app/_components/card';
-import type { Settings } from '@/lib/settings';
+import type { Settings } from '@/lib/platform/settings';
 import { saveSettingsAction } from './actions';
 import { anchorOf } from './section-links';
 import type { Section } from './sections';

@@ -1,8 +1,8 @@
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { CheckboxField, TextAreaField, TextField } from '@/app/_components/fields';
-import { lockedText, type Settings } from '@/lib/settings';
-import { definitionOf, type SettingKey } from '@/lib/settings/definitions';
+import { lockedText, type Settings } from '@/lib/platform/settings';
+import { definitionOf, type SettingKey } from '@/lib/platform/settings/definitions';
 
 export type SettingInput = { key: SettingKey; hint?: string; kind?: 'lines' | 'number' | 'switch' };
 

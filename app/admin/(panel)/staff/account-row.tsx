@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Badge } from '@/app/_components/badge';
-import type { Account } from '@/lib/auth/accounts';
-import { ROLE_NAMES } from '@/lib/auth/staff';
+import type { Account } from '@/lib/platform/auth/accounts';
+import { ROLE_NAMES } from '@/lib/platform/auth/staff';
 import { changeRoleAction, removeStaffAction, resendInvitationAction } from './actions';
 
 export const ADMIN_POWERS =

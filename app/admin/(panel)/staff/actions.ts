@@ -1,8 +1,8 @@
 'use server';
 
-import { changeRole, removeStaff } from '@/lib/auth/accounts';
-import { inviteStaff, resendInvitation } from '@/lib/auth/invite';
-import { ROLE_NAMES, staffRole } from '@/lib/auth/staff';
+import { changeRole, removeStaff } from '@/lib/platform/auth/accounts';
+import { inviteStaff, resendInvitation } from '@/lib/platform/auth/invite';
+import { ROLE_NAMES, staffRole } from '@/lib/platform/auth/staff';
 import { staffAction } from '../../guards';
 
 export const inviteAction = staffAction('admin', async (admin, formData) => {

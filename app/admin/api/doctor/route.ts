@@ -1,4 +1,4 @@
-import { runChecks } from '@/lib/doctor';
+import { runChecks } from '@/lib/staff/doctor';
 import { staffRoute } from '../../guards';
 
 // A route and not an action: a slow vendor would hold up every other action on the page.

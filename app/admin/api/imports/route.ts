@@ -1,8 +1,8 @@
-import { UserError } from '@/lib/errors';
-import { runPath } from '@/lib/links';
-import { fileTooLarge, MAX_FILE_BYTES } from '@/lib/roster/file/limits';
-import { readUpload } from '@/lib/roster/file/read-upload';
-import { createPreview } from '@/lib/roster/preview/create';
+import { runPath } from '@/lib/platform/links';
+import { fileTooLarge, MAX_FILE_BYTES } from '@/lib/runs/roster/file/limits';
+import { readUpload } from '@/lib/runs/roster/file/read-upload';
+import { createPreview } from '@/lib/runs/roster/preview/create';
+import { UserError } from '@/lib/values/errors';
 import { staffRoute } from '../../guards';
 
 /** The body is the file itself. This is a route because Next.js limits an action's body, and buffers it first. */

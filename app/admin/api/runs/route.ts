@@ -1,4 +1,4 @@
-import { runsJson } from '@/lib/runs/list-json';
+import { runsJson } from '@/lib/staff/runs-api/json';
 import { staffRoute } from '../../guards';
 
 export const GET = staffRoute('staff', async (_staff, request) =>

@@ -1,6 +1,6 @@
 import { notFound, redirect } from 'next/navigation';
-import { parseAttemptId, parseSearch } from '@/lib/attempts/search-params';
-import { memberPath } from '@/lib/links';
+import { memberPath } from '@/lib/platform/links';
+import { parseAttemptId, parseSearch } from '@/lib/staff/search/params';
 import { listPath } from '../../(panel)/members/_list/list-path';
 import { requireStaff } from '../../guards';
 

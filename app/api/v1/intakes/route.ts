@@ -1,8 +1,8 @@
-import { apiAnswer } from '@/lib/intake/api-answer';
-import { corsHeaders } from '@/lib/intake/cors';
-import { readCredentials } from '@/lib/intake/read-body';
-import { receive } from '@/lib/intake/receive';
-import { settings } from '@/lib/settings';
+import { apiAnswer } from '@/lib/members/intake/api-answer';
+import { corsHeaders } from '@/lib/members/intake/cors';
+import { readCredentials } from '@/lib/members/intake/read-body';
+import { receive } from '@/lib/members/intake/receive';
+import { settings } from '@/lib/platform/settings';
 
 export async function POST(request: Request): Promise<Response> {
   const received = await receive(request.headers, await readCredentials(request));

@@ -1,4 +1,4 @@
-import { openApiDocument } from '@/lib/intake/openapi';
+import { openApiDocument } from '@/lib/members/intake/openapi';
 
 export function GET(): Response {
   return Response.json(openApiDocument());

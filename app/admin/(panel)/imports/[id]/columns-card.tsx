@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Card } from '@/app/_components/card';
 import { SelectField } from '@/app/_components/fields';
-import { FIELD_LABELS, FIELDS } from '@/lib/roster/file/headings';
-import type { Layout } from '@/lib/roster/file/layout';
-import type { RosterRun } from '@/lib/roster/run';
-import type { Club } from '@/lib/settings/fields';
-import { shorten } from '@/lib/text';
+import type { Club } from '@/lib/platform/settings/fields';
+import { FIELD_LABELS, FIELDS } from '@/lib/runs/roster/file/headings';
+import type { Layout } from '@/lib/runs/roster/file/layout';
+import type { RosterRun } from '@/lib/runs/roster/run';
+import { shorten } from '@/lib/values/text';
 import { correctColumnsAction } from '../actions';
 import { FileClubField } from '../club-field';
 

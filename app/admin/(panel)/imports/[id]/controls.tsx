@@ -3,9 +3,9 @@ import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { LinkButton } from '@/app/_components/button';
 import { CheckboxField } from '@/app/_components/fields';
-import type { Progress } from '@/lib/roster/progress';
-import type { RosterRun } from '@/lib/roster/run';
-import { plural } from '@/lib/text';
+import type { Progress } from '@/lib/runs/roster/progress';
+import type { RosterRun } from '@/lib/runs/roster/run';
+import { plural } from '@/lib/values/text';
 import { cancelAction, discardAction, pauseAction, resumeAction, startAction } from '../actions';
 
 const CANCELLING = {

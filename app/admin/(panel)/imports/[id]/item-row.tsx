@@ -2,11 +2,11 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Badge, type Tone } from '@/app/_components/badge';
-import { memberPath } from '@/lib/links';
-import type { RosterItem } from '@/lib/roster/items';
-import { labelOf, type RosterOutcome } from '@/lib/roster/outcomes';
-import type { RosterRun } from '@/lib/roster/run';
-import { clubName, type Settings } from '@/lib/settings';
+import { memberPath } from '@/lib/platform/links';
+import { clubName, type Settings } from '@/lib/platform/settings';
+import type { RosterItem } from '@/lib/runs/roster/items';
+import { labelOf, type RosterOutcome } from '@/lib/runs/roster/outcomes';
+import type { RosterRun } from '@/lib/runs/roster/run';
 import { Row } from '../../_shell/rows';
 import { retryAction, skipAction } from '../actions';
 

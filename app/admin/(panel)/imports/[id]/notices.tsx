@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Notice } from '@/app/_components/notice';
-import type { Progress } from '@/lib/roster/progress';
-import type { RosterRun } from '@/lib/roster/run';
-import { plural } from '@/lib/text';
-import { workerHealth } from '@/lib/workers';
+import { workerHealth } from '@/lib/platform/queue/workers';
+import type { Progress } from '@/lib/runs/roster/progress';
+import type { RosterRun } from '@/lib/runs/roster/run';
+import { plural } from '@/lib/values/text';
 import { retryAction, skipAction } from '../actions';
 
 export async function Notices({ run, progress }: { run: RosterRun; progress: Progress }): Promise<ReactNode> {

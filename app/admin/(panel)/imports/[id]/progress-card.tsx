@@ -2,9 +2,9 @@ import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
 import { ProgressBar } from '@/app/_components/progress-bar';
-import { type Progress, roughDuration } from '@/lib/roster/progress';
-import type { RosterRun } from '@/lib/roster/run';
-import { plural } from '@/lib/text';
+import { type Progress, roughDuration } from '@/lib/runs/roster/progress';
+import type { RosterRun } from '@/lib/runs/roster/run';
+import { plural } from '@/lib/values/text';
 
 type Props = { run: RosterRun; progress: Progress };
 

@@ -1,15 +1,15 @@
 'use server';
 
 import type { Action } from '@/app/_components/action-result';
-import { parseAttemptId } from '@/lib/attempts/search-params';
-import type { Role, Staff } from '@/lib/auth/staff';
-import { eraseMember } from '@/lib/desk/erase';
-import { approveMember, exemptMember, removeExemption } from '@/lib/desk/exemptions';
-import { addNote, dismissProblem, resendPasswordReset } from '@/lib/desk/follow-up';
-import { retryNow } from '@/lib/desk/retry';
-import { chooseCandidate, chooseNewClient, chooseTypedClient, supplyFields } from '@/lib/desk/review';
-import { UserError } from '@/lib/errors';
-import { endMembership } from '@/lib/sweep/end-membership';
+import type { Role, Staff } from '@/lib/platform/auth/staff';
+import { endMembership } from '@/lib/runs/sweep/end-membership';
+import { eraseMember } from '@/lib/staff/desk/erase';
+import { approveMember, exemptMember, removeExemption } from '@/lib/staff/desk/exemptions';
+import { addNote, dismissProblem, resendPasswordReset } from '@/lib/staff/desk/follow-up';
+import { retryNow } from '@/lib/staff/desk/retry';
+import { chooseCandidate, chooseNewClient, chooseTypedClient, supplyFields } from '@/lib/staff/desk/review';
+import { parseAttemptId } from '@/lib/staff/search/params';
+import { UserError } from '@/lib/values/errors';
 import { staffAction } from '../../../guards';
 
 type Fields = Record<string, string>;

@@ -3,13 +3,13 @@ import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
 import { DefinitionList } from '@/app/_components/definition-list';
 import { LocalTime } from '@/app/_components/local-time';
-import type { Attempt } from '@/lib/attempts/attempt';
-import { isEnrolled } from '@/lib/desk/allowed';
-import { findRelatedAttempts } from '@/lib/desk/related';
-import { memberPath } from '@/lib/links';
-import { readablePhone } from '@/lib/readable-phone';
-import { clubName, type Settings } from '@/lib/settings';
-import { plural } from '@/lib/text';
+import type { Attempt } from '@/lib/members/attempts/attempt';
+import { memberPath } from '@/lib/platform/links';
+import { clubName, type Settings } from '@/lib/platform/settings';
+import { isEnrolled } from '@/lib/staff/desk/allowed';
+import { findRelatedAttempts } from '@/lib/staff/desk/related';
+import { readablePhone } from '@/lib/values/phones';
+import { plural } from '@/lib/values/text';
 
 export async function Details({
   attempt,

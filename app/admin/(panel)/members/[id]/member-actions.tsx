@@ -3,11 +3,11 @@ import type { ComponentProps, ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Card } from '@/app/_components/card';
 import { TextAreaField } from '@/app/_components/fields';
-import type { Attempt } from '@/lib/attempts/attempt';
-import { ENDED } from '@/lib/attempts/status';
-import { LONGEST_NOTE } from '@/lib/desk/act-on';
-import { canApprove, canEnd, canErase, isEnrolled } from '@/lib/desk/allowed';
-import { approvalExempts } from '@/lib/desk/exemptions';
+import type { Attempt } from '@/lib/members/attempts/attempt';
+import { ENDED } from '@/lib/members/attempts/status';
+import { LONGEST_NOTE } from '@/lib/staff/desk/act-on';
+import { canApprove, canEnd, canErase, isEnrolled } from '@/lib/staff/desk/allowed';
+import { approvalExempts } from '@/lib/staff/desk/exemptions';
 import {
   approveAction,
   endAction,

@@ -4,11 +4,11 @@ import { ActionForm } from '@/app/_components/action-form';
 import { Badge } from '@/app/_components/badge';
 import { Card } from '@/app/_components/card';
 import { CheckboxField, TextField } from '@/app/_components/fields';
-import { fullName } from '@/lib/abc/member';
-import type { Attempt } from '@/lib/attempts/attempt';
-import { canAddNewClient, canChooseClient, canSupplyFields } from '@/lib/desk/allowed';
-import { candidateKey, LONGEST_FIELD } from '@/lib/desk/review';
-import { fieldLabel, isDateField } from '@/lib/mindbody/new-client';
+import type { Attempt } from '@/lib/members/attempts/attempt';
+import { canAddNewClient, canChooseClient, canSupplyFields } from '@/lib/staff/desk/allowed';
+import { candidateKey, LONGEST_FIELD } from '@/lib/staff/desk/review';
+import { fullName } from '@/lib/vendors/abc/member';
+import { fieldLabel, isDateField } from '@/lib/vendors/mindbody/new-client';
 import { chooseCandidateAction, newClientAction, supplyFieldsAction, typedClientAction } from './actions';
 
 type Props = { attempt: Attempt };

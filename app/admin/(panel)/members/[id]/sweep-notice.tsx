@@ -2,9 +2,9 @@ import type { ReactNode } from 'react';
 import { LinkButton } from '@/app/_components/button';
 import { LocalTime } from '@/app/_components/local-time';
 import { Notice } from '@/app/_components/notice';
-import type { Attempt } from '@/lib/attempts/attempt';
-import { isEnrolled } from '@/lib/desk/allowed';
-import type { Story } from '@/lib/desk/story';
+import type { Attempt } from '@/lib/members/attempts/attempt';
+import { isEnrolled } from '@/lib/staff/desk/allowed';
+import type { Story } from '@/lib/staff/desk/story';
 
 /** What the last sweep left open about an enrolled member, whose page would otherwise look all well. */
 export function SweepNotice({ attempt, story }: { attempt: Attempt; story: Story }): ReactNode {

@@ -3,8 +3,8 @@ import { Badge } from '@/app/_components/badge';
 import { CodeBlock } from '@/app/_components/code-block';
 import { Folded } from '@/app/_components/folded';
 import { LocalTime } from '@/app/_components/local-time';
-import { listLatestCalls, type VendorCall } from '@/lib/upstream/call-log';
-import { VENDOR_NAMES, type Vendor } from '@/lib/upstream/vendor';
+import { listLatestCalls, type VendorCall } from '@/lib/vendors/upstream/call-log';
+import { VENDOR_NAMES, type Vendor } from '@/lib/vendors/upstream/vendor';
 
 const MOST_CALLS = 40;
 

@@ -7,9 +7,9 @@ import {
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { LocalTime } from '@/app/_components/local-time';
-import type { ListedAttempt } from '@/lib/attempts/search';
-import { ENDED, STOPPED } from '@/lib/attempts/status';
-import { guideFor } from '@/lib/problems';
+import { ENDED, STOPPED } from '@/lib/members/attempts/status';
+import { guideFor } from '@/lib/members/problems';
+import type { ListedAttempt } from '@/lib/staff/search/attempts';
 import { StatusBadge } from '../status-badge';
 
 export type MemberRow = ListedAttempt & { clubName: string; href: string };

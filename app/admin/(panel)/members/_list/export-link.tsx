@@ -4,7 +4,7 @@ import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { LinkButton } from '@/app/_components/button';
 import { useHydrated } from '@/app/_components/use-hydrated';
-import type { SearchParams } from '@/lib/attempts/search-params';
+import type { SearchParams } from '@/lib/staff/search/params';
 import { listPath, viewerZone } from './list-path';
 
 export function ExportLink({ params }: { params: SearchParams }): ReactNode {

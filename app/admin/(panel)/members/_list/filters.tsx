@@ -7,10 +7,10 @@ import { Button } from '@/app/_components/button';
 import { ClubOptions } from '@/app/_components/club-options';
 import { SelectField, TextField } from '@/app/_components/fields';
 import { PendingButton } from '@/app/_components/pending-button';
-import type { SearchParams } from '@/lib/attempts/search-params';
-import { STATUS_LABELS } from '@/lib/attempts/status';
-import { PROBLEMS } from '@/lib/problems';
-import type { Club } from '@/lib/settings/fields';
+import { STATUS_LABELS } from '@/lib/members/attempts/status';
+import { PROBLEMS } from '@/lib/members/problems';
+import type { Club } from '@/lib/platform/settings/fields';
+import type { SearchParams } from '@/lib/staff/search/params';
 import { listPath, viewerZone } from './list-path';
 
 type Props = { params: SearchParams; clubs: Club[]; longestSearch: number };

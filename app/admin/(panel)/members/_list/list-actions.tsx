@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { ClubOptions } from '@/app/_components/club-options';
 import { SelectField, TextField } from '@/app/_components/fields';
-import { MOST_COUNTED } from '@/lib/attempts/search-matches';
-import type { Search, SearchParams } from '@/lib/attempts/search-params';
-import { countRetriable } from '@/lib/desk/retry';
-import type { Club } from '@/lib/settings/fields';
-import { plural } from '@/lib/text';
+import type { Club } from '@/lib/platform/settings/fields';
+import { countRetriable } from '@/lib/staff/desk/retry';
+import { MOST_COUNTED } from '@/lib/staff/search/matches';
+import type { Search, SearchParams } from '@/lib/staff/search/params';
+import { plural } from '@/lib/values/text';
 import { enrollAction, retryMatchingAction } from '../actions';
 
 export function EnrollButton({ clubs }: { clubs: Club[] }): ReactNode {

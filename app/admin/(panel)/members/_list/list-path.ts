@@ -1,4 +1,4 @@
-import type { SearchParams } from '@/lib/attempts/search-params';
+import type { SearchParams } from '@/lib/staff/search/params';
 
 /** The list's address. Empty values are left out. */
 export function listPath(params: SearchParams, path = '/admin/members'): string {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { PageBar } from '@/app/_components/page-bar';
-import type { SearchResult } from '@/lib/attempts/search';
-import type { SearchParams } from '@/lib/attempts/search-params';
+import type { SearchResult } from '@/lib/staff/search/attempts';
+import type { SearchParams } from '@/lib/staff/search/params';
 import { listPath } from './list-path';
 
 /** Like Pagination, for a list whose pages have no numbers and whose end is not counted. */

@@ -3,8 +3,8 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { LinkButton } from '@/app/_components/button';
 import { Notice } from '@/app/_components/notice';
-import type { Story } from '@/lib/desk/story';
-import { guideFor } from '@/lib/problems';
+import { guideFor } from '@/lib/members/problems';
+import type { Story } from '@/lib/staff/desk/story';
 import { Payloads } from '../_story/payloads';
 import { Timeline } from '../_story/timeline';
 import type { MemberRow } from './columns';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { CodeBlock } from '@/app/_components/code-block';
 import { Folded } from '@/app/_components/folded';
-import type { Story } from '@/lib/desk/story';
+import type { Story } from '@/lib/staff/desk/story';
 
 export function Payloads({ story }: { story: Story }): ReactNode {
   return (

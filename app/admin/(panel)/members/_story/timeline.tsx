@@ -14,9 +14,9 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { TONES, type Tone } from '@/app/_components/badge';
 import { LocalTime } from '@/app/_components/local-time';
-import type { Moment } from '@/lib/desk/moments';
-import type { Story } from '@/lib/desk/story';
-import type { Upcoming } from '@/lib/desk/upcoming';
+import type { Moment } from '@/lib/staff/desk/moments';
+import type { Story } from '@/lib/staff/desk/story';
+import type { Upcoming } from '@/lib/staff/desk/upcoming';
 
 const LOOKS: Record<Moment['mood'] | 'upcoming', [LucideIcon, Tone]> = {
   plain: [Dot, 'neutral'],

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Notice } from '@/app/_components/notice';
-import type { CountedRun } from '@/lib/runs/list';
-import { plural } from '@/lib/text';
+import type { CountedRun } from '@/lib/runs/engine/list';
+import { plural } from '@/lib/values/text';
 import { retryItemsAction, skipItemsAction } from '../actions';
 
 export function FailuresNotice({ run, mayRetry }: { run: CountedRun; mayRetry: boolean }): ReactNode {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Notice } from '@/app/_components/notice';
-import { sumOf } from '@/lib/runs/list';
-import type { Run } from '@/lib/runs/run';
-import { plural } from '@/lib/text';
+import { sumOf } from '@/lib/runs/engine/list';
+import type { Run } from '@/lib/runs/engine/run';
+import { plural } from '@/lib/values/text';
 import { approveHoldAction, discardHoldAction } from '../actions';
 import type { RunClub } from './run-club';
 

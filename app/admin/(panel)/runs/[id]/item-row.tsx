@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Badge } from '@/app/_components/badge';
 import { LocalTime } from '@/app/_components/local-time';
-import type { RunItem } from '@/lib/runs/run';
+import type { RunItem } from '@/lib/runs/engine/run';
 import { MemberLink, nameOf } from '../../_shell/member-link';
 import { Row } from '../../_shell/rows';
 import { retryItemsAction, skipItemsAction } from '../actions';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { Card } from '@/app/_components/card';
 import { ProgressBar } from '@/app/_components/progress-bar';
-import { type CountedRun, sumOf } from '@/lib/runs/list';
-import { UNFINISHED } from '@/lib/sweep/items';
-import { workerHealth } from '@/lib/workers';
+import { workerHealth } from '@/lib/platform/queue/workers';
+import { type CountedRun, sumOf } from '@/lib/runs/engine/list';
+import { UNFINISHED } from '@/lib/runs/sweep/items';
 
 export async function Progress({ run }: { run: CountedRun }): Promise<ReactNode> {
   const done = run.itemCount - sumOf(run.outcomes, UNFINISHED);

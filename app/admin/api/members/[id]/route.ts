@@ -1,6 +1,6 @@
-import { findAttempt } from '@/lib/attempts/attempt';
-import { parseAttemptId } from '@/lib/attempts/search-params';
-import { storyOf } from '@/lib/desk/story';
+import { findAttempt } from '@/lib/members/attempts/attempt';
+import { storyOf } from '@/lib/staff/desk/story';
+import { parseAttemptId } from '@/lib/staff/search/params';
 import { staffRoute } from '../../../guards';
 
 export const GET = staffRoute(

@@ -1,6 +1,6 @@
-import { parseSearch } from '@/lib/attempts/search-params';
-import { exportMembers } from '@/lib/desk/export';
-import { UserError } from '@/lib/errors';
+import { exportMembers } from '@/lib/staff/desk/export';
+import { parseSearch } from '@/lib/staff/search/params';
+import { UserError } from '@/lib/values/errors';
 import { staffRoute } from '../../../guards';
 
 export const GET = staffRoute('staff', async (staff, request) => {

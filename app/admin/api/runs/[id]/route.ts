@@ -1,4 +1,4 @@
-import { runJson } from '@/lib/runs/list-json';
+import { runJson } from '@/lib/staff/runs-api/json';
 import { staffRoute } from '../../../guards';
 
 export const GET = staffRoute<{ params: Promise<{ id: string }> }>(

@@ -1,8 +1,8 @@
-import { openConfirmation } from '@/lib/intake/confirmation';
-import { pageAfter, seeOther, setbackOf } from '@/lib/intake/form-answer';
-import { confirmPath } from '@/lib/intake/paths';
-import { readBody } from '@/lib/intake/read-body';
-import { receive } from '@/lib/intake/receive';
+import { openConfirmation } from '@/lib/members/intake/confirmation';
+import { pageAfter, seeOther, setbackOf } from '@/lib/members/intake/form-answer';
+import { confirmPath } from '@/lib/members/intake/paths';
+import { readBody } from '@/lib/members/intake/read-body';
+import { receive } from '@/lib/members/intake/receive';
 
 /** The button on the page that a confirmation email links to. */
 export async function POST(request: Request): Promise<Response> {

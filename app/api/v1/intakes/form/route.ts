@@ -1,6 +1,6 @@
-import { pageAfter, seeOther } from '@/lib/intake/form-answer';
-import { readCredentials } from '@/lib/intake/read-body';
-import { receive } from '@/lib/intake/receive';
+import { pageAfter, seeOther } from '@/lib/members/intake/form-answer';
+import { readCredentials } from '@/lib/members/intake/read-body';
+import { receive } from '@/lib/members/intake/receive';
 
 /** The member's form and the website snippet. A route, because Next buffers the whole body of a post to a page. */
 export async function POST(request: Request): Promise<Response> {

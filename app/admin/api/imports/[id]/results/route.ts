@@ -1,7 +1,7 @@
 import { staffRoute } from '@/app/admin/guards';
-import { resultsCsv } from '@/lib/roster/results';
-import { findImport } from '@/lib/roster/run';
-import { rowId } from '@/lib/runs/list-query';
+import { resultsCsv } from '@/lib/runs/roster/results';
+import { findImport } from '@/lib/runs/roster/run';
+import { rowId } from '@/lib/staff/runs-api/query';
 
 export const GET = staffRoute<{ params: Promise<{ id: string }> }>(
   'staff',

@@ -1,0 +1,99 @@
+import { sameName } from '@/lib/members/eligibility/choose-member';
+import type { Db } from '@/lib/platform/db';
+import { lockKey } from '@/lib/platform/db/lock';
+import { jsonb } from '@/lib/platform/db/sql';
+import { fold } from '@/lib/values/text';
+import { type Attempt, asAttempt, type RequestPayload, type Source } from './attempt';
+import { move } from './change';
+import { CHECKING, ENDED } from './status';
+
+/** A checked request: the club is known, and the email is trimmed and lower-cased. */
+export type Submission = {
+  club: string;
+  email: string;
+  phone?: string;
+  firstName?: string;
+  source: Source;
+  actor: string;
+  notify?: boolean;
+};
+
+const HOW_IT_CAME: Record<Source, string> = {
+  form: 'Asked for the membership.',
+  desk: 'Signed up at the desk.',
+  roster: 'Came in with a roster import.',
+  adopted: 'Copied from the older bridge.',
+};
+
+/** Serializes the transactions that decide which attempt a club and email stand for. */
+export async function lockEmail(tx: Db, { club, email }: Pick<Submission, 'club' | 'email'>): Promise<void> {
+  await lockKey(tx, `${club} ${email}`);
+}
+
+/** Counts the submission on the attempt that it most likely repeats, or on a new one. ABC's answer may move it. */
+export async function saveSubmission(tx: Db, submission: Submission): Promise<number> {
+  const { club, email, actor } = submission;
+  await lockEmail(tx, submission);
+  const rows = await tx.intakeAttempt.findMany({ where: { club, email }, orderBy: { id: 'asc' } });
+  const repeated = likelyRepeat(rows.map(asAttempt), submission.firstName);
+  if (!repeated) return createAttempt(tx, submission);
+
+  await countSubmission(tx, repeated.id, submission, 1);
+  if (ENDED.includes(repeated.status)) await move(tx, repeated.id, [{ to: 'pending' }], { actor });
+  return repeated.id;
+}
+
+function likelyRepeat(attempts: Attempt[], firstName: string | undefined): Attempt | undefined {
+  const identified = attempts.filter((attempt) => attempt.abcMemberId);
+  const named = identified.find(({ responsePayload }) =>
+    sameName(responsePayload.abc_member?.firstName, firstName),
+  );
+  if (named) return named;
+  const [only] = attempts;
+  if (attempts.length === 1 && only?.abcMemberId && (!firstName || !only.responsePayload.abc_member))
+    return only;
+
+  // While ABC's answer is awaited, another first name may be a relative, whose request must not replace this one.
+  return attempts.find(
+    ({ abcMemberId, status, requestPayload }) =>
+      !abcMemberId &&
+      (!CHECKING.includes(status) || fold(requestPayload.first_name ?? '') === fold(firstName ?? '')),
+  );
+}
+
+export async function createAttempt(tx: Db, submission: Submission): Promise<number> {
+  const { club, email, source, actor } = submission;
+  const event = { kind: 'submitted', status: 'pending', actor, message: HOW_IT_CAME[source] };
+  const { id } = await tx.intakeAttempt.create({
+    data: { club, email, source, requestPayload: requestPayloadOf(submission), events: { create: event } },
+    select: { id: true },
+  });
+  return id;
+}
+
+export async function countSubmission(
+  tx: Db,
+  id: number,
+  submission: Submission,
+  count: number,
+): Promise<void> {
+  const { source, actor } = submission;
+  await tx.$executeRaw`
+    WITH counted AS (
+      UPDATE intake_attempts SET attempts_count = attempts_count + ${count}, source = ${source}, updated_at = now(),
+        request_payload = ${jsonb(requestPayloadOf(submission))}
+      WHERE id = ${id} RETURNING id
+    ) INSERT INTO events (attempt_id, kind, actor, message)
+      SELECT id, 'submitted', ${actor}, ${HOW_IT_CAME[source]} FROM counted`;
+}
+
+/** The submission that an attempt stands for, to check it again later. */
+export function submissionOf(attempt: Attempt, actor: string): Submission {
+  const { club, email, source, requestPayload } = attempt;
+  const { phone, first_name: firstName, notify } = requestPayload;
+  return { club, email, source, actor, phone, firstName, notify };
+}
+
+function requestPayloadOf({ club, email, phone, firstName, notify }: Submission): RequestPayload {
+  return { club, email, phone, first_name: firstName, notify };
+}

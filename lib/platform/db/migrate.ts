@@ -1,0 +1,16 @@
+import { runner } from 'node-pg-migrate';
+import { provided } from '@/lib/platform/config';
+import { log } from '@/lib/platform/log';
+
+/** Applies the SQL files in `directory`. Processes that start together take turns. */
+export async function migrate(directory: string): Promise<void> {
+  await runner({
+    databaseUrl: provided('DATABASE_URL'),
+    dir: directory,
+    direction: 'up',
+    migrationsTable: 'migrations',
+    advisoryLockMode: 'wait',
+    singleTransaction: true,
+    log: (message) => log().debug(message),
+  });
+}

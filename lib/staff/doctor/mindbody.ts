@@ -1,0 +1,46 @@
+import { studioTimeZone } from '@/lib/members/studio-day';
+import { config } from '@/lib/platform/config';
+import type { Settings } from '@/lib/platform/settings';
+import { fieldLabel, fieldsAbcNeverHas } from '@/lib/vendors/mindbody/new-client';
+import { forgetSite, listRequiredFields } from '@/lib/vendors/mindbody/site';
+import { type Check, type Finding, failed, passed, skipped } from './check';
+import { checkContract } from './contract';
+import { vendorCheck } from './vendor-check';
+
+const vendor = 'mindbody';
+
+export async function checkMindbody(settings: Settings): Promise<Check[]> {
+  forgetSite();
+  const login = config().MBO_STATIC_TOKEN ? 'MBO_STATIC_TOKEN' : 'MBO_USERNAME and MBO_PASSWORD';
+  const ifRefused = `Check ${login}, MBO_API_KEY and MBO_SITE_ID, and that the studio has activated your API key for its site. Then restart the bridge.`;
+
+  const access = await vendorCheck({ name: 'Mindbody login', vendor, ifRefused }, async () => {
+    await listRequiredFields({});
+    return passed(`Signed in to site ${config().MBO_SITE_ID}.`);
+  });
+  if (access.status === 'failed') {
+    return [
+      access,
+      { name: 'Contract and required fields', ...skipped('These need a working Mindbody login.') },
+    ];
+  }
+
+  const [zone, contract, fields] = await Promise.all([
+    vendorCheck(
+      { name: 'Studio time zone', vendor, ifRefused: 'Set MBO_TIME_ZONE, such as America/New_York.' },
+      async () => passed(`Contract dates are read in ${await studioTimeZone({})}.`),
+    ),
+    checkContract(settings),
+    vendorCheck({ name: 'Required fields', vendor, ifRefused }, () => examineRequiredFields(settings)),
+  ]);
+  return [access, zone, ...contract, fields];
+}
+
+async function examineRequiredFields({ fieldDefaults }: Settings): Promise<Finding> {
+  const unfilled = fieldsAbcNeverHas(await listRequiredFields({})).filter((name) => !fieldDefaults[name]);
+  if (unfilled.length === 0) return passed('ABC or a default can fill every field that the studio requires.');
+  return failed(
+    `The studio requires what ABC does not hold: ${unfilled.map(fieldLabel).join(', ')}. Every new client would wait for staff.`,
+    'Give each a default in Settings, or ask the studio to stop requiring it.',
+  );
+}
