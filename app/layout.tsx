@@ -17,7 +17,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
     <html lang="en">
       <body className="flex min-h-dvh flex-col">
         {config().mode === 'demo' && (
-          <aside aria-label="Demo" className="bg-amber-100 px-4 py-1.5 text-center text-xs text-amber-950">
+          <aside aria-label="Demo" className="bg-warning-soft px-4 py-1.5 text-center text-xs text-warning">
             This is a demo with invented members.{' '}
             <a href="/demo" className="font-medium underline underline-offset-2">
               See what to try

@@ -7,6 +7,7 @@ import type { Action } from './action-result';
 import type { ButtonLook } from './button';
 import { Dialog } from './dialog';
 import { PendingButton } from './pending-button';
+import { rememberFocus } from './remember-focus';
 import { toast } from './toasts';
 import { type HiddenValues, useAction } from './use-action';
 
@@ -38,7 +39,9 @@ export function ActionButton({ action, values, confirm, children, ...button }: P
   const close = (): void => setAsking(false);
 
   function runNow(): void {
+    const returnFocus = rememberFocus();
     run(new FormData(), (result) => {
+      returnFocus();
       toast(result);
       // A refusal usually means that the page is out of date.
       if (!result.ok && navigator.onLine) router.refresh();

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 
 export const TONES = {
-  neutral: 'border-slate-200 bg-slate-100 text-slate-700',
-  info: 'border-sky-200 bg-sky-50 text-sky-900',
-  success: 'border-emerald-200 bg-emerald-50 text-emerald-800',
-  warning: 'border-amber-200 bg-amber-50 text-amber-900',
-  danger: 'border-red-200 bg-red-50 text-red-800',
+  neutral: 'border-line-strong bg-subtle text-ink/80',
+  info: 'border-info-line bg-info-soft text-info',
+  success: 'border-success-line bg-success-soft text-success',
+  warning: 'border-warning-line bg-warning-soft text-warning',
+  danger: 'border-danger-line bg-danger-soft text-danger',
 };
 
 export type Tone = keyof typeof TONES;

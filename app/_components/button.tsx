@@ -2,10 +2,10 @@ import Link from 'next/link';
 import type { ComponentProps, ReactNode } from 'react';
 
 const VARIANTS = {
-  primary: 'border-accent bg-accent text-white shadow-xs hover:bg-accent-strong',
-  secondary: 'border-slate-300 bg-white text-ink shadow-xs hover:bg-slate-50',
-  danger: 'border-red-700 bg-red-700 text-white shadow-xs hover:bg-red-800',
-  quiet: 'border-transparent text-muted hover:bg-slate-100 hover:text-ink',
+  primary: 'border-accent bg-accent text-on-fill shadow-xs hover:bg-accent-strong',
+  secondary: 'border-line-strong bg-surface text-ink shadow-xs hover:bg-subtle',
+  danger: 'border-danger bg-danger text-on-fill shadow-xs hover:bg-danger/90',
+  quiet: 'border-transparent text-muted hover:bg-subtle hover:text-ink',
 };
 
 const SIZES = {
@@ -17,7 +17,7 @@ const SIZES = {
 export type ButtonLook = { variant?: keyof typeof VARIANTS; size?: keyof typeof SIZES; className?: string };
 
 function buttonClass({ variant = 'secondary', size = 'md', className = '' }: ButtonLook): string {
-  return `inline-flex shrink-0 items-center justify-center gap-1.5 whitespace-nowrap rounded-md border font-medium transition-colors disabled:not-data-loading:opacity-50 aria-disabled:cursor-wait ${VARIANTS[variant]} ${SIZES[size]} ${className}`;
+  return `inline-flex shrink-0 items-center justify-center gap-1.5 whitespace-nowrap rounded-md border font-medium disabled:not-data-loading:opacity-50 aria-disabled:cursor-wait ${VARIANTS[variant]} ${SIZES[size]} ${className}`;
 }
 
 export function Button({

@@ -15,7 +15,7 @@ export function Card({ title, description, actions, flush, id, className = '', c
   return (
     <section
       id={id}
-      className={`min-w-0 scroll-mt-4 overflow-clip rounded-lg border border-line bg-white shadow-xs ${className}`}
+      className={`min-w-0 scroll-mt-4 overflow-clip rounded-lg border border-line bg-surface shadow-xs ${className}`}
     >
       {title && (
         <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2 border-b border-line px-4 py-3">

@@ -19,7 +19,7 @@ export function ErrorSummary({ title, errors }: Props): ReactNode {
   if (!shown) return null;
   return (
     // biome-ignore lint/a11y/noAutofocus: after a failed submit, the list of faults is where to start
-    <div ref={box} role="alert" tabIndex={-1} autoFocus className="rounded-lg outline-red-600">
+    <div ref={box} role="alert" tabIndex={-1} autoFocus className="rounded-lg outline-danger">
       <Notice tone="danger" title={title}>
         <ul className="space-y-1.5 whitespace-pre-line">
           {errors.map(({ field, message }) => (

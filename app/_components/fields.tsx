@@ -31,7 +31,7 @@ function useField<Props extends FieldProps & { id?: string }>({ label, hint, err
           </div>
         )}
         {fault && (
-          <p id={`${id}-error`} className="font-medium text-red-700">
+          <p id={`${id}-error`} className="font-medium text-danger">
             {fault}
           </p>
         )}

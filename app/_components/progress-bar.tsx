@@ -7,7 +7,7 @@ export function ProgressBar({ label, value, max }: { label: string; value: numbe
       role="progressbar"
       aria-label={label}
       aria-valuenow={percent}
-      className="h-2 overflow-hidden rounded-full bg-slate-200"
+      className="h-2 overflow-hidden rounded-full bg-line"
     >
       <div className="h-full rounded-full bg-accent transition-[width]" style={{ width: `${percent}%` }} />
     </div>

@@ -30,21 +30,21 @@ export function Toasts(): ReactNode {
     <div
       aria-live="polite"
       data-testid="toast"
-      className="pointer-events-none fixed inset-x-4 bottom-4 z-50 flex justify-center"
+      className="pointer-events-none fixed inset-x-4 bottom-4 z-50 flex justify-center print:hidden"
     >
       {shown?.message && (
-        <div className="flex max-w-lg items-start gap-2.5 rounded-lg bg-ink py-2.5 pr-2 pl-3.5 text-white shadow-lg">
+        <div className="flex max-w-lg items-start gap-2.5 rounded-lg bg-ink py-2.5 pr-2 pl-3.5 text-on-fill shadow-lg">
           {shown.ok ? (
-            <CircleCheck className="h-6 w-4 shrink-0 text-emerald-400" />
+            <CircleCheck className="h-6 w-4 shrink-0 text-success-line" />
           ) : (
-            <CircleAlert className="h-6 w-4 shrink-0 text-red-400" />
+            <CircleAlert className="h-6 w-4 shrink-0 text-danger-line" />
           )}
           <p className="min-w-0 whitespace-pre-line py-0.5">{shown.message}</p>
           <button
             type="button"
             aria-label="Dismiss"
             onClick={() => setShown(undefined)}
-            className="pointer-events-auto rounded p-1 hover:bg-white/15"
+            className="pointer-events-auto rounded p-1 hover:bg-on-fill/15"
           >
             <X className="size-4" />
           </button>

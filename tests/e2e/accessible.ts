@@ -1,14 +1,49 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 
-/** axe finds nothing, and nothing overflows sideways, on a phone or on a desktop. */
+export const PHONE = { width: 390, height: 800 };
+const DESKTOP = { width: 1280, height: 800 };
+
+/** axe finds nothing in either theme, and nothing overflows sideways, on a phone or on a desktop. */
 export async function expectAccessible(page) {
-  for (const width of [390, 1280]) {
-    await page.setViewportSize({ width, height: 800 });
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(' ')}`)).toEqual(
-      [],
-    );
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+  const before = page.viewportSize();
+  for (const size of [PHONE, DESKTOP]) {
+    await page.setViewportSize(size);
+    await expectNoViolations(page, 'light', new AxeBuilder({ page }));
+    // A theme changes nothing but colours.
+    const colours = new AxeBuilder({ page }).withRules(['color-contrast', 'link-in-text-block']);
+    await expectNoViolations(page, 'dark', colours.setLegacyMode());
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(size.width);
   }
+  await page.emulateMedia({ colorScheme: 'light' });
+  await page.setViewportSize(before);
+}
+
+async function expectNoViolations(page, colorScheme, axe) {
+  await page.emulateMedia({ colorScheme });
+  const { violations } = await axe.analyze();
+  const found = violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(' ')}`);
+  expect(found, `the ${colorScheme} theme`).toEqual([]);
+}
+
+/** Presses Tab until the control has the focus, and fails if a keyboard cannot reach it. */
+export async function tabTo(control) {
+  await expect(control).toBeEnabled();
+  const focused = () => control.evaluate((element) => element === document.activeElement);
+  for (let presses = 0; presses < 150 && !(await focused()); presses++)
+    await control.page().keyboard.press('Tab');
+  await expect(control).toBeFocused();
+}
+
+/** Follows a link or presses a button with the keyboard alone. */
+export async function press(control) {
+  await tabTo(control);
+  await control.page().keyboard.press('Enter');
+}
+
+/** Replaces a field's text with the keyboard alone. */
+export async function typeInto(field, text) {
+  await tabTo(field);
+  await field.page().keyboard.press('ControlOrMeta+a');
+  await field.page().keyboard.type(text);
 }

@@ -13,7 +13,7 @@ export default async function PanelLayout({ children }: { children: ReactNode })
   const { writesPaused } = await settings();
   return (
     <div className="flex flex-1 flex-col lg:flex-row">
-      <header className="border-b border-line bg-white lg:w-52 lg:shrink-0 lg:border-r lg:border-b-0">
+      <header className="border-b border-line bg-surface lg:w-52 lg:shrink-0 lg:border-r lg:border-b-0 print:hidden">
         <a href="#main" className="link sr-only focus:not-sr-only">
           Skip to content
         </a>

@@ -7,8 +7,8 @@ import { Notice } from '@/app/_components/notice';
 import type { Concern } from '@/lib/staff/overview/concern';
 
 const MARKS = {
-  danger: <CircleAlert role="img" aria-label="Failed" className="h-5 w-4 shrink-0 text-red-600" />,
-  warning: <TriangleAlert role="img" aria-label="Waiting" className="h-5 w-4 shrink-0 text-amber-600" />,
+  danger: <CircleAlert role="img" aria-label="Failed" className="h-5 w-4 shrink-0 text-danger" />,
+  warning: <TriangleAlert role="img" aria-label="Waiting" className="h-5 w-4 shrink-0 text-warning" />,
 };
 
 export function AttentionCard({ concerns, admin }: { concerns: Concern[]; admin: boolean }): ReactNode {

@@ -20,12 +20,12 @@ export function BarChart({ label, bars }: { label: string; bars: Bar[] }): React
           <li
             key={name}
             title={reading}
-            className="group relative flex h-36 min-w-0 flex-1 items-end justify-center border-b border-slate-300"
+            className="group relative flex h-36 min-w-0 flex-1 items-end justify-center border-b border-line-strong"
           >
             <span className="sr-only">{reading}</span>
             <div
               aria-hidden
-              className="relative w-3/4 max-w-12 rounded-t-sm bg-indigo-500 group-hover:bg-accent-strong"
+              className="relative w-3/4 max-w-12 rounded-t-sm bg-accent group-hover:bg-accent-strong"
               style={{ height: value > 0 ? `max(2px, ${(100 * value) / highest}%)` : 0 }}
             >
               {value > 0 && (

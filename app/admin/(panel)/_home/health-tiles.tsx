@@ -20,7 +20,7 @@ export function HealthTiles({ health: { vendors, mail, workers } }: { health: He
       {tiles.map(({ name, tone, state, detail }) => (
         <li
           key={name}
-          className="min-w-0 space-y-1 rounded-lg border border-line bg-white px-4 py-3 shadow-xs"
+          className="min-w-0 space-y-1 rounded-lg border border-line bg-surface px-4 py-3 shadow-xs"
         >
           <p className="flex flex-col items-start gap-x-2 gap-y-1 font-semibold xl:flex-row xl:items-center xl:justify-between">
             {name} <Badge tone={tone}>{state}</Badge>

@@ -14,7 +14,7 @@ export function LinkTabs({ label, tabs }: { label: string; tabs: LinkTab[] }): R
           prefetch={false}
           scroll={false}
           aria-current={current || undefined}
-          className="rounded-md px-2.5 py-1.5 font-medium text-muted hover:bg-slate-100 aria-[current]:bg-indigo-50 aria-[current]:text-accent-strong"
+          className="rounded-md px-2.5 py-1.5 font-medium text-muted hover:bg-subtle aria-[current]:bg-accent-soft aria-[current]:text-accent-strong"
         >
           {text}
           {count !== undefined && (

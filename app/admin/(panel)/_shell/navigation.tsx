@@ -32,7 +32,7 @@ export function Navigation({ admin }: { admin: boolean }): ReactNode {
           href={href}
           prefetch={false}
           aria-current={href === section ? 'page' : undefined}
-          className="flex items-center justify-center gap-2.5 rounded-md px-2.5 py-2 font-medium text-slate-700 hover:bg-slate-100 aria-[current]:bg-indigo-50 aria-[current]:text-accent-strong lg:justify-start lg:py-1.5"
+          className="flex items-center justify-center gap-2.5 rounded-md px-2.5 py-2 font-medium text-ink/80 hover:bg-subtle aria-[current]:bg-accent-soft aria-[current]:text-accent-strong lg:justify-start lg:py-1.5"
         >
           <Icon className="hidden size-4 lg:block" />
           {label}

@@ -9,7 +9,7 @@ import { fileTooLarge, MAX_FILE_BYTES, MAX_ROWS } from '@/lib/runs/roster/file/l
 
 const LIMITS = `CSV, TSV or Excel (.xlsx), up to ${MAX_FILE_BYTES / 1024 / 1024} MB and ${MAX_ROWS.toLocaleString('en-US')} rows.`;
 const FILE_LOOK =
-  'cursor-pointer file:mr-3 file:cursor-pointer file:rounded file:bg-slate-100 file:px-2 file:py-0.5 file:font-medium';
+  'cursor-pointer file:mr-3 file:cursor-pointer file:rounded file:bg-subtle file:px-2 file:py-0.5 file:font-medium';
 
 const refusal = (message: string): ActionResult => ({ ok: false, message });
 

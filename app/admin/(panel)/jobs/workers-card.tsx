@@ -10,7 +10,7 @@ export async function WorkersCard(): Promise<ReactNode> {
   return (
     <Card flush title="Workers" description="A worker is the part of the bridge that does these jobs.">
       {!workers.some(({ alive }) => alive) && (
-        <p className="px-4 py-3 font-medium text-red-800">
+        <p className="px-4 py-3 font-medium text-danger">
           No worker is running. Ask whoever hosts the bridge to start it again; nothing is lost meanwhile.
         </p>
       )}

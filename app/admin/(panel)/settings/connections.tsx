@@ -8,9 +8,9 @@ import { toast } from '@/app/_components/toasts';
 import { type Check, summarize } from '@/lib/staff/doctor/check';
 
 const MARKS = {
-  passed: <CircleCheck role="img" aria-label="Passed" className="h-5 w-4 shrink-0 text-emerald-600" />,
-  skipped: <CircleMinus role="img" aria-label="Not tested" className="h-5 w-4 shrink-0 text-slate-500" />,
-  failed: <CircleX role="img" aria-label="Failed" className="h-5 w-4 shrink-0 text-red-600" />,
+  passed: <CircleCheck role="img" aria-label="Passed" className="h-5 w-4 shrink-0 text-success" />,
+  skipped: <CircleMinus role="img" aria-label="Not tested" className="h-5 w-4 shrink-0 text-muted" />,
+  failed: <CircleX role="img" aria-label="Failed" className="h-5 w-4 shrink-0 text-danger" />,
 };
 
 export function Connections(): ReactNode {

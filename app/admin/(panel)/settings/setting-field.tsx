@@ -10,7 +10,7 @@ export const isLocked = (key: SettingKey): boolean => lockedText(key) !== undefi
 
 export function LockNote({ setting }: { setting: SettingKey }): ReactNode {
   return (
-    <span className="flex gap-1.5 text-amber-900">
+    <span className="flex gap-1.5 text-warning">
       <Lock className="h-lh w-3.5 shrink-0" />
       <span className="min-w-0">
         Locked: set by <code>{definitionOf(setting).variable}</code> where the bridge is hosted.

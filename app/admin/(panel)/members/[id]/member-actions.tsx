@@ -41,7 +41,7 @@ export function MemberActions(props: Props): ReactNode {
             action={action}
             values={{ id: props.attempt.id }}
             confirm={confirm}
-            className={`justify-start ${confirm?.danger ? 'text-red-700!' : ''}`}
+            className={`justify-start ${confirm?.danger ? 'text-danger!' : ''}`}
           >
             {icon}
             {label}

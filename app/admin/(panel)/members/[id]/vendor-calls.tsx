@@ -42,7 +42,7 @@ function Call({ call }: { call: VendorCall }): ReactNode {
   );
   return (
     <Folded summary={summary}>
-      {error && <p className="text-red-700">{error}</p>}
+      {error && <p className="text-danger">{error}</p>}
       {requestBody && <CodeBlock label="Sent" text={indented(requestBody)} />}
       {responseBody && <CodeBlock label="Answer" text={indented(responseBody)} />}
       {!requestBody && !responseBody && <p className="text-muted">What was sent and answered is not kept.</p>}

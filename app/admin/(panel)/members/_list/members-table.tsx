@@ -69,7 +69,7 @@ export function MembersTable({ rows, params, order: { sort, descending } }: Prop
                   className={`flex min-h-6 items-center gap-1 rounded hover:text-ink ${word ? 'text-ink' : ''}`}
                 >
                   <table.FlexRender header={header} />
-                  <Icon className={`size-3.5 ${word ? '' : 'text-slate-400'}`} />
+                  <Icon className={`size-3.5 ${word ? '' : 'text-faint'}`} />
                 </button>
               </Th>
             );
