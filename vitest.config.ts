@@ -1,10 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+const QUICK = 'tests/**/*.quick.test.{ts,tsx}';
+
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
   test: {
-    include: ['tests/**/*.test.{ts,tsx}'],
-    globalSetup: 'tests/support/postgres.ts',
+    projects: [
+      { extends: true, test: { name: 'quick', include: [QUICK] } },
+      {
+        extends: true,
+        test: {
+          name: 'database',
+          include: ['tests/**/*.test.{ts,tsx}'],
+          exclude: [QUICK],
+          globalSetup: 'tests/support/postgres.ts',
+        },
+      },
+    ],
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
