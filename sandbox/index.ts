@@ -34,6 +34,8 @@ export type Sandbox = {
   faults: Faults;
   /** Milliseconds a call. */
   latency: Record<VendorName, number>;
+  /** Lets days pass at both vendors, by moving their stored dates back. */
+  passDays(days: number): void;
   reset(): void;
   close(): Promise<void>;
 };
@@ -77,6 +79,7 @@ export async function startSandbox({ ports = {}, ...options }: SandboxOptions = 
     set latency(latency: Record<VendorName, number>) {
       traffic.latency = { ...latency };
     },
+    passDays: (days) => world.passDays(days),
     reset: () => world.reset(),
     async close(): Promise<void> {
       await stopListening();

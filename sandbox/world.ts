@@ -40,6 +40,11 @@ export class World {
     addDemoFaults(this.traffic.faults);
   }
 
+  passDays(days: number): void {
+    this.abc.passDays(days);
+    this.mindbody.passDays(days);
+  }
+
   save(): void {
     this.unsaved = false;
     if (!this.options.stateFile) return;

@@ -1,7 +1,7 @@
 import { pool } from '@/lib/platform/db';
 import { INSTALLED_AT } from '@/lib/platform/startup';
 import type { Sandbox } from '@/sandbox';
-import { midnightOf, shiftDay } from '@/sandbox/mindbody/dates';
+import { midnightOf, shiftDay } from '@/sandbox/dates';
 
 /** For each table, the column that names the attempt and the columns that hold times. */
 const TIMES = {

@@ -1,13 +1,6 @@
+import { emailStem } from '../email-stem';
 import { MultiIndex } from '../multi-index';
 import { isActive, type Member } from './member';
-
-/** Emails count as alike when they agree before the @, apart from case, dots and a +tag. */
-function emailStem(email: unknown): string {
-  return String(email ?? '')
-    .trim()
-    .toLowerCase()
-    .replace(/[+@].*|\./g, '');
-}
 
 export class Club {
   readonly members = new Set<Member>();

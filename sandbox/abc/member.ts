@@ -4,7 +4,20 @@ export type Fields = Record<string, string | number | boolean>;
 /** A field given as undefined, null or '' is left out, as ABC leaves out empty fields. */
 export type FieldChanges = Record<string, Fields[string] | null | undefined>;
 
+export const sharingFlags = [
+  'email',
+  'deleteCcpa',
+  'deleteGdpr',
+  'deleteOther',
+  'optOutCcpa',
+  'optOutGdpr',
+  'optOutOther',
+] as const;
+/** `email` is the marketing preference: false opts out. */
+export type Sharing = Partial<Record<(typeof sharingFlags)[number], boolean>>;
+
 export type MemberChanges = {
+  sharing?: Sharing;
   personal?: FieldChanges;
   /** Null for a member with no agreement. */
   agreement?: FieldChanges | null;
@@ -23,6 +36,7 @@ export type Member = {
   club: string;
   personal: Fields;
   agreement: Fields | null;
+  sharing?: Sharing;
 };
 
 export const cancellation: MemberChanges = {
@@ -35,13 +49,14 @@ function merge(fields: FieldChanges | null, changes: FieldChanges = {}): Fields 
   return Object.fromEntries(entries.filter(([, value]) => (value ?? '') !== '')) as Fields;
 }
 
-export function applyChanges(member: Member, { personal, agreement }: MemberChanges): void {
+export function applyChanges(member: Member, { personal, agreement, sharing }: MemberChanges): void {
+  if (sharing) member.sharing = { ...member.sharing, ...sharing };
   member.personal = merge(member.personal, personal);
   if (agreement !== undefined) member.agreement = agreement && merge(member.agreement, agreement);
 }
 
 /** An active member on 59.99 a month, unless told otherwise. */
-export function buildMember(given: NewMember, serial: number): Member {
+export function buildMember(given: NewMember, serial: number, timestamp: string): Member {
   const personal = {
     firstName: given.firstName ?? 'Morgan',
     lastName: given.lastName ?? 'Monthly',
@@ -57,6 +72,7 @@ export function buildMember(given: NewMember, serial: number): Member {
     isActive: 'true',
     memberStatus: 'Active',
     joinStatus: 'Member',
+    lastModifiedTimestamp: timestamp,
   };
   const agreement = {
     agreementNumber: String(100_000 + serial),
@@ -72,7 +88,12 @@ export function buildMember(given: NewMember, serial: number): Member {
     club: given.club ?? '1001',
     personal: merge(personal, given.personal),
     agreement: given.agreement === null ? null : merge(agreement, given.agreement),
+    ...(given.sharing && { sharing: given.sharing }),
   };
+}
+
+export function changesOnlyDues({ personal, agreement, sharing }: MemberChanges): boolean {
+  return !personal && !sharing && Object.keys(agreement ?? {}).join() === 'nextDueAmount';
 }
 
 export function isActive(member: Member): boolean {

@@ -1,23 +1,14 @@
-import { type Context, Hono } from 'hono';
+import { Hono } from 'hono';
 import { z } from 'zod';
 import type { Call } from '../http/types';
 import type { World } from '../world';
+import { act, type Routes } from './act';
+import { gymRoutes, studioRoutes } from './by-hand';
 import * as schemas from './schemas';
 import { describeState } from './state';
 
 function holds(call: Call, text: string): boolean {
   return call.url.includes(text) || JSON.stringify([call.query, call.body]).includes(text);
-}
-
-/** Answers with what the action returns, or `{}`. */
-function act<Schema extends z.ZodType>(
-  schema: Schema,
-  action: (body: z.output<Schema>, id: string) => unknown,
-): (context: Context) => Promise<Response> {
-  return async (context) => {
-    const body = schema.parse(JSON.parse((await context.req.text()) || '{}'));
-    return Response.json(action(body, context.req.param('id') ?? '') ?? {});
-  };
 }
 
 function refuse(error: Error): Response {
@@ -27,7 +18,7 @@ function refuse(error: Error): Response {
 }
 
 export function controlApp(world: World): Hono {
-  const { abc, mindbody, mailbox, traffic } = world;
+  const { mindbody, mailbox, traffic } = world;
   const { calls, faults } = traffic;
   const nothing = z.unknown();
   const app = new Hono();
@@ -47,16 +38,10 @@ export function controlApp(world: World): Hono {
     return Response.json({ count: calls.count(vendor, endpoint) });
   });
 
-  const routes: Record<string, (context: Context) => Promise<Response>> = {
-    'POST /clubs': act(schemas.club, ({ number, name }) => void abc.addClub(number, name)),
-    'POST /members': act(schemas.member, (member) => abc.addMember(member)),
-    'POST /members/batch': act(z.array(schemas.member), (members) =>
-      members.map((one) => abc.addMember(one)),
-    ),
-    'PATCH /members/:id': act(schemas.memberChanges, (changes, id) => abc.updateMember(id, changes)),
-    'POST /members/:id/cancel': act(nothing, (_, id) => abc.cancelMember(id)),
-    'DELETE /members/:id': act(nothing, (_, id) => abc.removeMember(id)),
-    'POST /clients': act(schemas.client, (client) => mindbody.addClient(client)),
+  const routes: Routes = {
+    ...gymRoutes(world),
+    ...studioRoutes(world),
+    'POST /days': act(schemas.days, ({ days }) => world.passDays(days)),
     'POST /faults': act(schemas.fault, ({ containing = '', ...fault }) => {
       faults.add({ ...fault, match: (call) => holds(call, containing) });
     }),

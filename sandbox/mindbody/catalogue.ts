@@ -2,12 +2,14 @@ import type { Contract } from './types';
 
 export const freeContractId = 101;
 
-function monthlyContract(id: number, name: string, price: number): Contract {
+export function monthlyContract(id: number, name: string, price: number): Contract {
   return {
     Id: id,
     Name: name,
     SoldOnline: price > 0,
     NumberOfAutopays: 12,
+    ActionUponCompletionOfAutopays: 'ContractAutomaticallyRenews',
+    ClientsChargedOn: 'OnSaleDate',
     DepositAmount: 0,
     FirstPaymentAmountTotal: price,
     RecurringPaymentAmountTotal: price,

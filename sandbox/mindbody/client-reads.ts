@@ -1,26 +1,37 @@
 import { queryValue, queryValues } from '../http/query';
 import type { Call } from '../http/types';
-import { clientView, findClient, type Handler, missing, paged } from './requests';
+import { membershipsOf } from './memberships';
+import { clientView, findClient, type Handler, missing, paged, rowView } from './requests';
+import { isFuture } from './rows';
 import type { Studio } from './studio';
 import type { Client } from './types';
 
 function clientAskedFor(studio: Studio, call: Call): Client {
-  return findClient(studio, queryValue(call, 'request.clientId'), queryValue(call, 'request.uniqueClientId'));
+  const id = queryValue(call, 'request.clientId');
+  return findClient(
+    studio,
+    id,
+    studio.options.uniqueIdWins || !id ? queryValue(call, 'request.uniqueClientId') : null,
+  );
+}
+
+function alike({ clients, directory, options }: Studio, text: string): readonly Client[] {
+  if (text.includes('@') && options.searchMatch === 'exact') return directory.withEmail(text);
+  if (text.includes('@') && options.searchMatch === 'alike') return directory.withEmailLike(text);
+  return clients.filter(({ FirstName, LastName, Email }) =>
+    `${FirstName} ${LastName} ${Email}`.toLowerCase().includes(text.toLowerCase()),
+  );
 }
 
 function searchText(studio: Studio, text: string): readonly Client[] {
   const now = studio.options.now().getTime();
-  const holders = studio.directory.withEmail(text);
-  const mentions = ({ FirstName, LastName, Email }: Client): boolean =>
-    `${FirstName} ${LastName} ${Email}`.toLowerCase().includes(text.toLowerCase());
-  const alike = holders.length > 0 ? holders : studio.clients.filter(mentions);
-  return alike.filter((client) => (studio.searchableFrom.get(client) ?? now) <= now);
+  return alike(studio, text).filter((client) => (studio.searchableFrom.get(client) ?? now) <= now);
 }
 
 function search(studio: Studio, call: Call): readonly Client[] {
   const { directory } = studio;
   const uniqueIds = queryValues(call, 'request.uniqueIds');
-  const ids = queryValues(call, 'request.clientIDs');
+  const ids = ['request.clientIDs', 'request.clientIds'].flatMap((name) => queryValues(call, name));
   const text = queryValue(call, 'request.searchText');
   if (uniqueIds.length > 0) return uniqueIds.flatMap((id) => directory.withUniqueId(Number(id)) ?? []);
   if (ids.length > 0) return ids.flatMap((id) => directory.withId(id));
@@ -62,17 +73,23 @@ export const listDuplicates: Handler = (studio, call) => {
 
 export const completeInfo: Handler = (studio, call) => {
   const client = clientAskedFor(studio, call);
+  const omits = studio.options.completeInfoOmits;
+  const rows = client.contracts
+    .filter((row) => !(omits.includes('future') && isFuture(row, studio.today())))
+    .filter((row) => !(omits.includes('terminated') && row.TerminationDate));
   return {
     Client: clientView(client),
-    ClientContracts: client.contracts.map((row) => ({ ...row })),
+    ClientContracts: rows.map((row) => rowView(studio, client, row)),
     ClientServices: [],
-    ClientMemberships: [],
+    ClientMemberships: membershipsOf(studio, client),
     ClientArrivals: [],
   };
 };
 
-export const listClientContracts: Handler = (studio, call) =>
-  paged(studio, call, 'Contracts', clientAskedFor(studio, call).contracts);
+export const listClientContracts: Handler = (studio, call) => {
+  const client = clientAskedFor(studio, call);
+  return paged(studio, call, 'Contracts', client.contracts, (row) => rowView(studio, client, row));
+};
 
 export const listRequiredFields: Handler = ({ options }) => ({
   RequiredClientFields: [...options.requiredFields],

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { clientView, findClient, type Handler, invalid, missing, Refusal, readBody } from './requests';
+import type { Studio } from './studio';
+import type { Client, NewClient } from './types';
 
 const name = z.string().trim().min(1);
 const newClient = z.looseObject({
@@ -29,6 +31,17 @@ function storedFields(body: object): object {
   return Object.fromEntries(Object.entries(body).filter(([field]) => !notStored.test(field)));
 }
 
+function refuseDuplicate({ directory, options }: Studio, person: NewClient): void {
+  if (!options.refuseDuplicates || directory.withNameAndEmail(person).length === 0) return;
+  const message =
+    'A client with this first name, last name and email already exists: it would be a duplicate.';
+  throw new Refusal(options.duplicateStatus, 'InvalidClientCreation', message);
+}
+
+function hideFromSearch({ searchableFrom, options }: Studio, client: Client): void {
+  searchableFrom.set(client, options.now().getTime() + options.searchLagMs);
+}
+
 export const addClient: Handler = (studio, call) => {
   const { options } = studio;
   const body = readBody(newClient, call);
@@ -37,20 +50,18 @@ export const addClient: Handler = (studio, call) => {
     (fieldsBehind[required] ?? [required]).some((field) => String(body[field] ?? '').trim() === ''),
   );
   if (absent.length > 0) throw missing(absent.join(', '));
-  if (options.refuseDuplicates && studio.directory.withNameAndEmail(body).length > 0) {
-    const message =
-      'A client with this first name, last name and email already exists: it would be a duplicate.';
-    throw new Refusal(options.duplicateStatus, 'InvalidClientCreation', message);
-  }
+  refuseDuplicate(studio, body);
   const { FirstName, LastName, NewId } = body;
   const client = studio.addClient({
     SendAccountEmails: false,
+    SendScheduleEmails: false,
+    SendPromotionalEmails: false,
     ...storedFields(body),
     FirstName,
     LastName,
     Id: NewId,
   });
-  studio.searchableFrom.set(client, options.now().getTime() + options.searchLagMs);
+  hideFromSearch(studio, client);
   return { Client: clientView(client) };
 };
 
@@ -58,7 +69,11 @@ export const updateClient: Handler = (studio, call) => {
   const { Client: given, CrossRegionalUpdate, NewId, Test } = readBody(update, call);
   if (CrossRegionalUpdate)
     throw invalid('CrossRegionalUpdate must be false: this site is not part of a region.');
-  const client = findClient(studio, given.Id, given.UniqueId);
+  const client = findClient(
+    studio,
+    given.Id,
+    studio.options.updateByUniqueId || !given.Id ? given.UniqueId : null,
+  );
   const changes = {
     ...storedFields(given),
     // A fetched card is masked, so sending it back wipes the stored one.
@@ -66,9 +81,12 @@ export const updateClient: Handler = (studio, call) => {
     Id: NewId ?? client.Id,
     Active: true,
   };
-  const updated = Object.assign(Test ? { ...client } : client, changes);
-  studio.changed();
-  return { Client: clientView(updated) };
+  const updated = { ...client, ...changes };
+  if (!studio.directory.withNameAndEmail(updated).includes(client)) refuseDuplicate(studio, updated);
+  if (Test) return { Client: clientView(updated) };
+  if (updated.Email !== client.Email) hideFromSearch(studio, client);
+  studio.changeClient(client, changes);
+  return { Client: clientView(client) };
 };
 
 /** Answers 200 whether or not anybody matched. */

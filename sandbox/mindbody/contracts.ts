@@ -1,15 +1,11 @@
 import { z } from 'zod';
+import { shiftDay } from '../dates';
 import { queryValue, queryValues } from '../http/query';
-import { midnightOf, shiftDay } from './dates';
-import { findClient, type Handler, invalid, missing, paged, readBody } from './requests';
+import { day, findClient, type Handler, invalid, missing, paged, readBody } from './requests';
+import { endOfTerm, firstDay } from './rows';
 import { locations } from './site';
 import type { Studio } from './studio';
 
-/** Any time or `Z` after the day is ignored, not converted. */
-const day = z
-  .string()
-  .transform((text) => text.slice(0, 10))
-  .pipe(z.iso.date());
 const purchase = z.object({
   ClientId: z.string().nullish(),
   UniqueClientId: z.int().nullish(),
@@ -22,7 +18,6 @@ const purchase = z.object({
     .object({ CreditCardNumber: z.string(), ExpMonth: z.string(), ExpYear: z.string() })
     .optional(),
 });
-const termination = z.object({ ClientId: z.string(), ClientContractId: z.int(), TerminationDate: day });
 
 export const listContracts: Handler = (studio, call) => {
   if (!queryValue(call, 'request.locationId')) throw missing('LocationId');
@@ -50,7 +45,7 @@ export const purchaseContract: Handler = (studio, call) => {
   const order = readBody(purchase, call);
   const { ContractId, LocationId } = order;
   const client = findClient(studio, order.ClientId, order.UniqueClientId);
-  const contract = studio.catalogue.find(({ Id }) => Id === ContractId);
+  const contract = studio.contract(ContractId);
   if (!contract) throw invalid(`Contract ${ContractId} does not exist.`);
   const soldAt = contract.LocationPurchaseRestrictionIds ?? locations.map(({ Id }) => Id);
   if (!soldAt.includes(LocationId))
@@ -70,28 +65,13 @@ export const purchaseContract: Handler = (studio, call) => {
   };
   if (order.Test || paymentFailure) return receipt;
 
-  const start = order.StartDate ?? studio.today();
+  const start = order.StartDate ?? firstDay(contract, studio.today());
   studio.purchases.push({ clientUniqueId: client.UniqueId, contractId: ContractId, request: call.body });
   const row = studio.addContractRow(client, { ContractID: ContractId, StartDate: start });
-  if (phantomRow) studio.addContractRow(client, { ContractID: ContractId, StartDate: shiftDay(start, 1, 0) });
+  if (phantomRow)
+    studio.addContractRow(client, {
+      ContractID: ContractId,
+      StartDate: shiftDay(endOfTerm(contract, start), 0, 1),
+    });
   return { ...receipt, ClientContractId: row.Id };
-};
-
-export const terminateContract: Handler = (studio, call) => {
-  const { ClientId, ClientContractId: rowId, TerminationDate: date } = readBody(termination, call);
-  // This request has no unique id, so among clients who share an Id the row decides.
-  const client =
-    studio.directory.withId(ClientId).find(({ contracts }) => contracts.some(({ Id }) => Id === rowId)) ??
-    findClient(studio, ClientId);
-  const row = client.contracts.find(({ Id }) => Id === rowId);
-  if (!row) throw invalid(`Client ${ClientId} has no contract ${rowId}.`);
-  if (row.TerminationDate) throw invalid(`Contract ${rowId} already has a termination date.`);
-  if (date < (row.StartDate ?? '').slice(0, 10))
-    throw invalid('TerminationDate is before the contract starts.');
-  Object.assign(row, { TerminationDate: midnightOf(date), AutopayStatus: 'Inactive' });
-  studio.terminations.push({ clientUniqueId: client.UniqueId, rowId, date });
-  studio.changed();
-  return studio.options.terminationReply === 'message'
-    ? { Message: `The ClientContractID ${rowId} has been terminated successfully.` }
-    : { Contract: { ...row } };
 };

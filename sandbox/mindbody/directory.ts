@@ -1,3 +1,4 @@
+import { emailStem } from '../email-stem';
 import { MultiIndex } from '../multi-index';
 import type { Client, NewClient } from './types';
 
@@ -18,6 +19,11 @@ export class Directory {
     for (const field of ['Id', 'FirstName', 'LastName', 'Email']) this.watch(client, field);
   }
 
+  remove(client: Client): void {
+    this.byUniqueId.delete(client.UniqueId);
+    for (const key of keysOf(client)) this.index.remove(key, client);
+  }
+
   withUniqueId(uniqueId: number): Client | undefined {
     return this.byUniqueId.get(uniqueId);
   }
@@ -29,6 +35,10 @@ export class Directory {
 
   withEmail(email: string): readonly Client[] {
     return this.index.get(keyOf('email', email));
+  }
+
+  withEmailLike(email: string): readonly Client[] {
+    return this.index.get(keyOf('stem', emailStem(email)));
   }
 
   withName({ FirstName, LastName }: Person): readonly Client[] {
@@ -59,6 +69,7 @@ function keysOf({ Id, FirstName, LastName, Email }: Client): string[] {
   return [
     keyOf('id', Id),
     keyOf('email', Email),
+    keyOf('stem', emailStem(Email)),
     keyOf('name', FirstName, LastName),
     keyOf('person', FirstName, LastName, Email),
   ];

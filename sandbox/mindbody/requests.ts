@@ -1,8 +1,8 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { positiveInteger } from '../http/query';
 import type { Call } from '../http/types';
 import type { Studio } from './studio';
-import type { Client } from './types';
+import type { Client, ContractRow } from './types';
 
 /** Gives the body of a 200, or throws a Refusal. */
 export type Handler = (studio: Studio, call: Call) => object;
@@ -25,6 +25,12 @@ export function invalid(message: string): Refusal {
   return new Refusal(400, 'ValidationFailed', message);
 }
 
+/** Any time or `Z` after the day is ignored, not converted. */
+export const day = z
+  .string()
+  .transform((text) => text.slice(0, 10))
+  .pipe(z.iso.date());
+
 export function readBody<Schema extends z.ZodType>(schema: Schema, call: Call): z.output<Schema> {
   const result = schema.safeParse(call.body, { reportInput: true });
   if (result.success) return result.data;
@@ -33,17 +39,30 @@ export function readBody<Schema extends z.ZodType>(schema: Schema, call: Call): 
   throw issues.every(({ input }) => (input ?? '') === '') ? missing(fields) : invalid(`Not valid: ${fields}`);
 }
 
-/** The unique id wins. A shared `Id` silently means its oldest holder. */
+/** A shared `Id` silently means one of its holders. */
+export function holderOf({ directory, options }: Studio, id: string): Client | undefined {
+  return directory.withId(id).at(options.sharedIdMeans === 'oldest' ? 0 : -1);
+}
+
+/** The unique id wins. */
 export function findClient(studio: Studio, id?: string | null, uniqueId?: string | number | null): Client {
   if (!id && !uniqueId) throw missing('ClientId');
-  const { directory } = studio;
-  const client = uniqueId ? directory.withUniqueId(Number(uniqueId)) : directory.withId(String(id))[0];
+  const client = uniqueId ? studio.directory.withUniqueId(Number(uniqueId)) : holderOf(studio, String(id));
   if (!client) throw new Refusal(404, 'ClientNotFound', `Client ${uniqueId || id} was not found.`);
   return client;
 }
 
 export function clientView({ contracts: _rows, passwordResets: _resets, ...fields }: Client): object {
   return fields;
+}
+
+export function payerOf({ options }: Studio, client: Client, row: ContractRow): number | undefined {
+  const own = { uniqueId: client.UniqueId, id: Number(client.Id) || client.UniqueId, absent: undefined };
+  return row.PayerClientId ?? own[options.ownPayerId];
+}
+
+export function rowView(studio: Studio, client: Client, row: ContractRow): object {
+  return { ...row, PayerClientId: payerOf(studio, client, row) ?? null };
 }
 
 export function paged<Row>(

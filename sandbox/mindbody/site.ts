@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { credentials } from '../credentials';
-import { queryValues } from '../http/query';
-import { type Handler, paged, Refusal, readBody } from './requests';
+import { queryValue, queryValues } from '../http/query';
+import { type Handler, invalid, missing, paged, Refusal, readBody } from './requests';
 
 const siteId = Number(credentials.MBO_SITE_ID);
 
@@ -10,6 +10,7 @@ export const locations = [
   { Id: 2, SiteID: siteId, Name: 'Sample Studio Annex' },
 ];
 
+const staffId = 1;
 const login = z.object({ Username: z.string(), Password: z.string() });
 
 export const issueToken: Handler = (studio, call) => {
@@ -25,7 +26,7 @@ export const issueToken: Handler = (studio, call) => {
     TokenType: 'Bearer',
     AccessToken: token,
     Expires: studio.options.expiresWithZ ? expires : expires?.replace('Z', ''),
-    User: { Id: 1, FirstName: 'Sandbox', LastName: 'Staff', Type: 'Staff' },
+    User: { Id: staffId, FirstName: 'Sandbox', LastName: 'Staff', Type: 'Staff' },
   };
 };
 
@@ -34,8 +35,36 @@ export const listSites: Handler = (studio, call) => {
   const sites = [
     { Id: -99, Name: 'Shared Test Site', TimeZone: 'Pacific/Honolulu' },
     { Id: siteId, Name: 'Sample Studio', TimeZone: studio.options.timeZone },
-  ].filter(({ Id }) => ids.length === 0 || ids.includes(Id));
+  ]
+    .filter(({ Id }) => Id !== siteId || studio.options.siteActivated)
+    .filter(({ Id }) => ids.length === 0 || ids.includes(Id));
   return paged(studio, call, 'Sites', sites);
+};
+
+export const activationCode: Handler = () => ({
+  ActivationCode: 'sandbox-activation-code',
+  ActivationLink: `https://mindbody.example/activate?studioid=${siteId}&code=sandbox-activation-code`,
+});
+
+export const staffPermissions: Handler = ({ options }, call) => {
+  const asked = queryValue(call, 'request.staffId');
+  if (!asked) throw missing('StaffId');
+  if (!options.mayReadPermissions) throw new Refusal(403, 'DeniedAccess', 'Permissions may not be read.');
+  if (Number(asked) !== staffId) throw invalid(`Staff member ${asked} does not exist.`);
+  const terminating = ['DeleteAndTerminateClientContracts'];
+  return {
+    UserGroup: {
+      PermissionGroupName: 'Front Desk',
+      IpRestricted: false,
+      AllowedPermissions: [
+        'AddClient',
+        'EditClientProfileScreen',
+        'MakeSales',
+        ...(options.mayTerminate ? terminating : []),
+      ],
+      DeniedPermissions: ['ManageStaffLogins', ...(options.mayTerminate ? [] : terminating)],
+    },
+  };
 };
 
 export const listLocations: Handler = (studio, call) => paged(studio, call, 'Locations', locations);

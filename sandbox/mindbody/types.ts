@@ -5,13 +5,27 @@ export type ContractRow = {
   StartDate: string | null;
   EndDate: string | null;
   TerminationDate: string | null;
-  AutopayStatus: 'Active' | 'Inactive';
+  AutopayStatus: 'Active' | 'Inactive' | 'Suspended';
+  AutoRenewing: boolean;
+  ContractAutoRenewed?: boolean;
+  AutoRenewClientContractID?: number;
+  /** Kept only when someone else pays. */
+  PayerClientId?: number;
   SiteId: number;
 };
 
-/** Dates are `YYYY-MM-DD`. Left out, the row runs for a year from today. */
+/** Dates are `YYYY-MM-DD`. Left out, the row runs for one term from today. */
 export type NewContractRow = Partial<
-  Pick<ContractRow, 'ContractID' | 'StartDate' | 'EndDate' | 'TerminationDate'>
+  Pick<
+    ContractRow,
+    | 'ContractID'
+    | 'StartDate'
+    | 'EndDate'
+    | 'TerminationDate'
+    | 'AutopayStatus'
+    | 'AutoRenewing'
+    | 'PayerClientId'
+  >
 >;
 
 export type NewClient = {
@@ -20,6 +34,7 @@ export type NewClient = {
   Email?: string;
   Active?: boolean;
   Id?: string;
+  BirthDate?: string;
   [field: string]: unknown;
 };
 
@@ -35,6 +50,14 @@ export type Contract = {
   Id: number;
   Name: string;
   FirstPaymentAmountTotal?: number;
+  /** The months in a term. */
+  NumberOfAutopays?: number;
+  ActionUponCompletionOfAutopays?: 'ContractExpires' | 'ContractAutomaticallyRenews';
+  /** The day on which a purchase begins. */
+  ClientsChargedOn?: 'OnSaleDate' | 'FirstOfTheMonth' | 'FifteenthOfTheMonth' | 'SpecificDate';
+  ClientsChargedOnSpecificDate?: string;
+  AssignsMembershipId?: number;
+  AssignsMembershipName?: string;
   /** Where it can be sold. It is listed at every location regardless. */
   LocationPurchaseRestrictionIds?: number[] | null;
   [field: string]: unknown;

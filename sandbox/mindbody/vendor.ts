@@ -9,13 +9,16 @@ import {
   listRequiredFields,
 } from './client-reads';
 import { addClient, sendPasswordReset, updateClient } from './client-writes';
-import { listContracts, purchaseContract, terminateContract } from './contracts';
+import { listContracts, purchaseContract } from './contracts';
+import { listMemberships } from './memberships';
 import { type Handler, Refusal } from './requests';
-import { issueToken, listGenders, listLocations, listSites } from './site';
+import { activationCode, issueToken, listGenders, listLocations, listSites, staffPermissions } from './site';
 import type { Studio } from './studio';
+import { terminateContract } from './terminate';
 
 const withoutToken: Record<string, Handler> = {
   'POST usertoken/issue': issueToken,
+  'GET site/activationcode': activationCode,
   'GET site/sites': listSites,
   'GET site/locations': listLocations,
   'GET site/genders': listGenders,
@@ -29,6 +32,8 @@ const withoutToken: Record<string, Handler> = {
 const withToken: Record<string, Handler> = {
   'GET client/clientcompleteinfo': completeInfo,
   'GET client/clientcontracts': listClientContracts,
+  'GET client/activeclientsmemberships': listMemberships,
+  'GET staff/staffpermissions': staffPermissions,
   'POST client/addclient': addClient,
   'POST client/updateclient': updateClient,
   'POST client/sendpasswordresetemail': sendPasswordReset,
@@ -40,7 +45,8 @@ function authorize(studio: Studio, { endpoint, headers }: Call, needsToken: bool
   if (headers['api-key'] !== credentials.MBO_API_KEY) {
     throw new Refusal(401, 'DeniedAccess', 'The API key is missing or not valid.');
   }
-  if (endpoint !== 'site/sites' && headers.siteid !== credentials.MBO_SITE_ID) {
+  const hasAccess = headers.siteid === credentials.MBO_SITE_ID && studio.options.siteActivated;
+  if (!hasAccess && endpoint !== 'site/sites' && endpoint !== 'site/activationcode') {
     throw new Refusal(403, 'DeniedAccess', 'This API key has no access to that site.');
   }
   if (endpoint === 'usertoken/issue' || (!needsToken && !headers.authorization)) return;
@@ -55,6 +61,7 @@ export function mindbodyVendor(studio: Studio): Vendor {
     name: 'mindbody',
     endpointOf: (path) => path.toLowerCase().replace(/^\/public\/v6\//, ''),
     answer(call: Call): Reply {
+      if (call.url.length > studio.options.maxUrlLength) return htmlReply(studio.options.longUrlStatus);
       const route = `${call.method} ${call.endpoint}`;
       const handler = withToken[route] ?? withoutToken[route];
       if (!handler) return htmlReply(404);

@@ -4,7 +4,7 @@ import Ajv from 'ajv';
 import type { Call } from '@/sandbox';
 
 // Mindbody's own material, so it is kept outside the repository.
-const specFile = path.resolve(import.meta.dirname, '../../../shared/vendors/mindbody-v6.json');
+const specFile = path.resolve(import.meta.dirname, '../../../shared/vendors/mindbody-v6-wider.json');
 export const hasSpec = existsSync(specFile);
 const spec = hasSpec ? JSON.parse(readFileSync(specFile, 'utf8')) : { paths: {}, definitions: {} };
 const prefix = '/public/v{version}/';

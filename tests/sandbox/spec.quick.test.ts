@@ -8,6 +8,7 @@ describe.skipIf(!hasSpec)("Mindbody's specification", () => {
   test('every endpoint takes and gives what it names', async () => {
     const { MBO_USERNAME: Username, MBO_PASSWORD: Password, MBO_SITE_ID } = sandbox.env;
     await mindbody('usertoken/issue', { Username, Password });
+    sandbox.mindbody.changeContract(101, { AssignsMembershipId: 7 });
     const added = await mindbody('client/addclient', {
       ...ann,
       BirthDate: '1990-04-12T00:00:00',
@@ -39,6 +40,9 @@ describe.skipIf(!hasSpec)("Mindbody's specification", () => {
       `site/sites?request.siteIds=${MBO_SITE_ID}`,
       'site/locations',
       'site/genders',
+      'site/activationcode',
+      'staff/staffpermissions?request.staffId=1',
+      `client/activeclientsmemberships?request.clientIds=${Id}&request.clientIds=nobody`,
     ]) {
       await mindbody(path);
     }
