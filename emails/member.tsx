@@ -1,4 +1,4 @@
-import { Action, Facts, Layout, Paragraph, type Template } from './parts';
+import { Action, Facts, Layout, Paragraph, type Template, TextLink } from './parts';
 
 const hello = (firstName: string): string => (firstName ? `Hello ${firstName},` : 'Hello,');
 
@@ -16,7 +16,7 @@ export const memberConfirm: Template<'member_confirm'> = ({ url, hours }, { stud
 
 export const memberEnrolled: Template<'member_enrolled'> = (
   { firstName, lastName, email, url },
-  { studioName, contactLine },
+  { studioName, contactLine, bookingUrl },
 ) => ({
   subject: `Your free membership at ${studioName} is ready`,
   body: (
@@ -34,7 +34,16 @@ export const memberEnrolled: Template<'member_enrolled'> = (
           ['Email', email],
         ]}
       />
-      <Action url={url}>See your membership</Action>
+      {bookingUrl ? (
+        <>
+          <Action url={bookingUrl}>Book a class</Action>
+          <Paragraph>
+            <TextLink url={url}>See your membership</TextLink>
+          </Paragraph>
+        </>
+      ) : (
+        <Action url={url}>See your membership</Action>
+      )}
     </Layout>
   ),
 });

@@ -1,7 +1,9 @@
-import type { CSSProperties, ReactElement, ReactNode } from 'react';
-import { Body, Button, Container, Head, Heading, Html, Text } from 'react-email';
+import { type CSSProperties, type ReactElement, type ReactNode, use } from 'react';
+import { Body, Button, Container, Head, Heading, Html, Link, Text } from 'react-email';
 import type { MailMessage } from '@/lib/platform/mail/messages';
 import type { Settings } from '@/lib/platform/settings';
+import { type Palette, paletteOf } from '@/lib/values/colour';
+import { BrandContext, Masthead } from './brand';
 
 export type Email = { subject: string; body: ReactElement };
 
@@ -24,6 +26,7 @@ const small: CSSProperties = { ...text, color: '#5b6372', fontSize: 13, lineHeig
 type LayoutProps = { title: string; footer?: string; children: ReactNode };
 
 export function Layout({ title, footer = 'Sent by Gym Bridge.', children }: LayoutProps): ReactElement {
+  const brand = use(BrandContext);
   return (
     <Html lang="en">
       <Head>
@@ -39,7 +42,16 @@ export function Layout({ title, footer = 'Sent by Gym Bridge.', children }: Layo
           padding: 12,
         }}
       >
-        <Container style={{ background: '#ffffff', borderRadius: 8, maxWidth: 600, padding: 24 }}>
+        <Container
+          style={{
+            background: '#ffffff',
+            borderRadius: 8,
+            borderTop: brand?.palette ? `4px solid ${brand.palette.fill}` : undefined,
+            maxWidth: 600,
+            padding: 24,
+          }}
+        >
+          <Masthead />
           <Heading as="h1" style={{ ...text, fontSize: 20, lineHeight: '28px' }}>
             {title}
           </Heading>
@@ -47,6 +59,12 @@ export function Layout({ title, footer = 'Sent by Gym Bridge.', children }: Layo
           <Text style={{ ...small, borderTop: '1px solid #e2e5ea', margin: '24px 0 0', paddingTop: 14 }}>
             {footer}
           </Text>
+          {brand?.bookingUrl && (
+            <Text style={{ ...small, margin: '8px 0 0' }}>
+              <TextLink url={brand.bookingUrl}>Classes and booking</TextLink>
+            </Text>
+          )}
+          {brand && <Text style={{ ...small, margin: '8px 0 0' }}>{brand.privacyLine}</Text>}
         </Container>
       </Body>
     </Html>
@@ -83,15 +101,27 @@ export function Subheading({ children }: { children: ReactNode }): ReactElement 
   );
 }
 
+const usePalette = (): Palette => use(BrandContext)?.palette ?? paletteOf('#4338ca');
+
+export function TextLink({ url, children }: { url: string; children: ReactNode }): ReactElement {
+  return (
+    <Link href={url} style={{ color: usePalette().onLight, textDecorationLine: 'underline' }}>
+      {children}
+    </Link>
+  );
+}
+
 export function Action({ url, children }: { url: string; children: ReactNode }): ReactElement {
+  const { fill, onFill, onLight } = usePalette();
   return (
     <Text style={{ ...text, margin: '20px 0' }}>
       <Button
         href={url}
         style={{
-          background: '#4338ca',
+          background: fill,
+          border: `1px solid ${onLight}`,
           borderRadius: 6,
-          color: '#ffffff',
+          color: onFill,
           fontSize: 15,
           fontWeight: 600,
           padding: '11px 18px',

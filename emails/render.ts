@@ -1,9 +1,12 @@
+import { createElement } from 'react';
 import { render, toPlainText } from 'react-email';
+import { brandOf } from '@/lib/members/brand';
 import type { RenderedMail } from '@/lib/platform/mail/deliver';
 import type { MailMessage } from '@/lib/platform/mail/messages';
 import type { Settings } from '@/lib/platform/settings';
 import { shorten } from '@/lib/values/text';
 import { attemptFailed, confirmationFailed, outageBegan, outageEnded, runDigest, testMail } from './admin';
+import { BrandContext } from './brand';
 import { memberChecked, memberConfirm, memberEnded, memberEnrolled } from './member';
 import type { Template } from './parts';
 import { staffInvite, staffPasswordReset } from './staff';
@@ -27,7 +30,8 @@ const TEMPLATES: { [Kind in MailMessage['kind']]: Template<Kind> } = {
 
 export async function renderMail(message: MailMessage, settings: Settings): Promise<RenderedMail> {
   const { subject, body } = (TEMPLATES[message.kind] as Template<MailMessage['kind']>)(message, settings);
-  const html = await render(body);
+  const brand = message.kind.startsWith('member_') ? brandOf(settings) : null;
+  const html = await render(createElement(BrandContext, { value: brand }, body));
   return {
     subject: shorten(subject.replace(/\p{Cc}+/gu, ' '), LONGEST_SUBJECT),
     html,

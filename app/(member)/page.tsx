@@ -29,7 +29,7 @@ export default async function FormPage({ searchParams }: Props): Promise<ReactNo
       </Unavailable>
     );
   }
-  const { clubs, studioName, contactLine } = current;
+  const { clubs, studioName, contactLine, bookingUrl } = current;
   if (clubs.length === 0) {
     return (
       <NarrowPage
@@ -45,7 +45,15 @@ export default async function FormPage({ searchParams }: Props): Promise<ReactNo
       description="Some gym plans include it. Tell us who you are, and we will check whether yours does."
       below={contactLine}
     >
-      <RequestForm clubs={clubs} answers={answers} faults={draft?.faults} />
+      <RequestForm current={current} answers={answers} faults={draft?.faults} />
+      {bookingUrl && (
+        <p className="text-center">
+          Already have it?{' '}
+          <a href={bookingUrl} className="link">
+            Book a class
+          </a>
+        </p>
+      )}
     </NarrowPage>
   );
 }

@@ -2,7 +2,7 @@ import Link from 'next/link';
 import type { ComponentProps, ReactNode } from 'react';
 
 const VARIANTS = {
-  primary: 'border-accent bg-accent text-on-fill shadow-xs hover:bg-accent-strong',
+  primary: 'border-accent bg-primary text-on-primary shadow-xs hover:bg-primary-hover',
   secondary: 'border-line-strong bg-surface text-ink shadow-xs hover:bg-subtle',
   danger: 'border-danger bg-danger text-on-fill shadow-xs hover:bg-danger/90',
   quiet: 'border-transparent text-muted hover:bg-subtle hover:text-ink',

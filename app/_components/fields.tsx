@@ -6,9 +6,9 @@ import { type ComponentProps, createContext, type ReactNode, use } from 'react';
 export const FormContext = createContext({ idPrefix: '', errors: {} as Record<string, string> });
 
 type FieldProps = { name: string; label: ReactNode; hint?: ReactNode; error?: string };
-type Control<Tag extends 'input' | 'select' | 'textarea'> = FieldProps & ComponentProps<Tag>;
+export type Control<Tag extends 'input' | 'select' | 'textarea'> = FieldProps & ComponentProps<Tag>;
 
-function useField<Props extends FieldProps & { id?: string }>({ label, hint, error, ...rest }: Props) {
+export function useField<Props extends FieldProps & { id?: string }>({ label, hint, error, ...rest }: Props) {
   const form = use(FormContext);
   const id = rest.id ?? `${form.idPrefix}${rest.name}`;
   const fault = error ?? form.errors[rest.name];

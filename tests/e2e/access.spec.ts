@@ -12,10 +12,10 @@ const ADMINS_ONLY = 'Only an admin can do that.';
 const MEMBER = 'morgan.monthly@example.com';
 
 const FOR_ADMINS = [
-  '/admin/settings',
   '/admin/staff',
   'POST /admin/api/doctor',
   ...['saveSettingsAction', 'saveFieldDefaultsAction', 'sendTestEmailAction'],
+  ...['addClubAction', 'renameClubAction', 'removeClubAction', 'saveLogoAction', 'removeLogoAction'],
   ...['inviteAction', 'resendInvitationAction', 'changeRoleAction', 'removeStaffAction'],
   ...['endAction', 'eraseAction', 'removeExemptionAction', 'approveHoldAction', 'discardHoldAction'],
 ];
@@ -98,5 +98,6 @@ test('plain staff reach everything but what is for admins', async ({ page, admin
     expect(answer, action.name).not.toContain('Something went wrong in the bridge');
     if (answer.includes(ADMINS_ONLY)) refused.push(action.name);
   }
-  expect(refused.toSorted()).toEqual(FOR_ADMINS.toSorted());
+  const settingsPages = pages.filter((url) => url.startsWith('/admin/settings'));
+  expect(new Set(refused)).toEqual(new Set([...FOR_ADMINS, ...settingsPages]));
 });

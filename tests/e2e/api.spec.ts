@@ -30,7 +30,7 @@ test('the snippet that an admin copies enrolls a member from another website', a
   const email = 'snippet@example.com';
   bridge.sandbox.abc.addMember({ email, club: '1002' });
   await adminPage.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-  await adminPage.goto('/admin/settings', { waitUntil: 'networkidle' });
+  await adminPage.goto('/admin/settings/website', { waitUntil: 'networkidle' });
   await adminPage.getByRole('figure', { name: 'Snippet' }).getByRole('button', { name: 'Copy' }).click();
   await expect(adminPage.getByTestId('toast')).toHaveText('Copied.');
   website.content = await adminPage.evaluate(() => navigator.clipboard.readText());

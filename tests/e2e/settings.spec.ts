@@ -1,7 +1,8 @@
 import { definitions } from '../../lib/platform/settings/definitions';
 import { runCli } from '../support/processes';
-import { expectAccessible } from './accessible';
+import { expectAccessible, PHONE, press, typeInto } from './accessible';
 import { expect, test } from './fixtures';
+import { rowsOf } from './panel-steps';
 
 test.use({ bridgeEnv: { OWNED_BY: 'settings', ABC_PIF_UPGRADE_THRESHOLD: '700' } });
 
@@ -21,7 +22,7 @@ async function save(page, title) {
 
 // It also makes the bridge forget Mindbody's lists, so the page then shows what the sandbox holds now.
 async function testConnections(page) {
-  await page.goto('/admin/settings');
+  await page.goto('/admin/settings/connections');
   await page.getByRole('button', { name: 'Test connections' }).click();
   await expect(page.getByRole('list', { name: 'Checks' })).toBeVisible();
 }
@@ -32,22 +33,66 @@ test.afterEach(({ bridge: { sandbox } }) => {
   sandbox.mindbody.options.requiredFields = [];
 });
 
-test('every setting is on the page, and one that a variable sets is locked', async ({ adminPage: page }) => {
+test('every setting is on a page that the list leads to', async ({ adminPage: page }) => {
   await page.goto('/admin/settings');
-  for (const { label } of Object.values(definitions))
-    await expect(page.getByText(label, { exact: true })).toBeVisible();
+  await expectAccessible(page);
+  const links = page.getByRole('navigation', { name: 'Settings' }).getByRole('link');
+  let shown = '';
+  for (const title of await links.allTextContents()) {
+    await links.getByText(title, { exact: true }).click();
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
+    await expect(page.getByText('Asking Mindbody')).toBeHidden();
+    await expectAccessible(page);
+    shown += await page.getByRole('main').textContent();
+    await page.getByRole('main').getByRole('link', { name: 'Settings', exact: true }).click();
+  }
+  const labels = Object.values(definitions).map(({ label }) => label);
+  expect(labels.filter((label) => !shown.includes(label))).toEqual([]);
+});
+
+test('a setting that a variable sets is locked', async ({ adminPage: page }) => {
+  await page.goto('/admin/settings/plans');
   const locked = page.getByLabel('Paid-in-full threshold');
   await expect(locked).toBeDisabled();
   await expect(locked).toHaveValue('700.00');
   await expect(locked).toHaveAccessibleDescription(/Locked: set by ABC_PIF_UPGRADE_THRESHOLD/);
+});
+
+test('a club is added, renamed and removed by keyboard, and the focus keeps its place', async ({
+  adminPage: page,
+  bridge,
+}) => {
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  await page.setViewportSize(PHONE);
+  await page.goto('/admin/settings/clubs');
+  await typeInto(page.getByLabel('Club number'), '1003');
+  await press(button('Add club'));
+  await expect(page.getByLabel('Club number')).toHaveAccessibleDescription(
+    /ABC does not let the bridge read/,
+  );
+
+  bridge.sandbox.abc.addClub('1003', 'Hilltop');
+  await press(button('Add club'));
+  await press(button('Rename Hilltop'));
+  await typeInto(page.getByRole('dialog').getByLabel('Name'), 'The Hill');
   await expectAccessible(page);
+  await page.keyboard.press('Enter');
+  await expect(button('Rename The Hill')).toBeFocused();
+
+  await press(button('Remove The Hill'));
+  await page.keyboard.press('Escape');
+  await expect(button('Remove The Hill')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await press(page.getByRole('dialog').getByRole('button', { name: 'Remove' }));
+  await expect(rowsOf(page, 'Clubs')).toHaveText([/Downtown/, /Lakeside/]);
+  await expect(rowsOf(page, 'Clubs').last()).toBeFocused();
 });
 
 test('a bad value is named and nothing typed is lost; a good one is saved and audited', async ({
   adminPage: page,
   bridge,
 }) => {
-  await page.goto('/admin/settings');
+  await page.goto('/admin/settings/plans');
   await page.getByLabel('Bi-weekly threshold').fill('$30');
   await page.getByLabel('Monthly threshold').fill('fifty');
   await card(page, 'Who qualifies').getByRole('button', { name: 'Save' }).click();
@@ -58,14 +103,15 @@ test('a bad value is named and nothing typed is lost; a good one is saved and au
   await page.getByLabel('Monthly threshold').fill('45');
   await save(page, 'Who qualifies');
   await expect(page.getByLabel('Bi-weekly threshold')).toHaveValue('30.00');
+  await page.goto('/admin/settings');
   await expect(card(page, 'Recent changes')).toContainText(`from “49.00” to “45.00”.${bridge.admin.email}`);
 });
 
 test('switches can be turned off and on', async ({ adminPage: page }) => {
-  await page.goto('/admin/settings');
+  await page.goto('/admin/settings/members');
   for (const on of [false, true]) {
     await page.getByLabel('Emails to members').setChecked(on);
-    await save(page, 'What members see');
+    await save(page, 'Words and emails');
     await expect(page.getByLabel('Emails to members')).toBeChecked({ checked: on });
   }
 });
@@ -76,7 +122,7 @@ test('the contract is chosen from Mindbody’s list, where only free ones can be
 }) => {
   bridge.sandbox.mindbody.catalogue.push({ Id: 150, Name: 'Guest Pass' });
   await testConnections(page);
-  await page.reload();
+  await page.goto('/admin/settings/plans');
   await expect(page.getByRole('option', { name: 'Unlimited Monthly (up to $1,788.00)' })).toBeDisabled();
 
   // As from a page that was loaded before the studio set the price.
@@ -110,18 +156,21 @@ test('Test connections says how to mend each failure, and a default mends a requ
   });
 
   bridge.sandbox.abc.options.deniedClubs.clear();
-  await page.reload();
+  await page.goto('/admin/settings/studio');
   await page.getByLabel('Referred by').fill('The gym');
   await save(page, 'Defaults for required fields');
   await testConnections(page);
-  await expect(card(page, 'Connections').getByRole('status')).toHaveText('No problems found.');
+  await expect(page.getByRole('status').filter({ hasText: 'No problems found.' })).toBeVisible();
   expect(await runCli(['doctor'], bridge.env)).toMatchObject({ code: 0 });
 });
 
 test('a test email reaches the alert recipients', async ({ adminPage: page, bridge }) => {
-  await page.goto('/admin/settings');
-  await page.getByLabel('Alert recipients').fill('manager@example.com');
-  await save(page, 'Alerts');
+  await page.goto('/admin/settings/alerts');
+  await press(page.getByRole('button', { name: 'Add another address' }));
+  await page.keyboard.type('manager@example.com');
+  await press(page.getByRole('button', { name: 'Remove admin@example.com' }));
+  await save(page, 'By email');
+  await expect(page.getByLabel('Alert recipients')).toHaveValue('manager@example.com');
   await page.getByRole('button', { name: 'Send a test email' }).click();
   const subjects = () =>
     bridge.sandbox.mailbox.messages
@@ -139,10 +188,11 @@ test('the panel says when changes to Mindbody are paused', async ({ adminPage: p
 
 test('settings can be saved while Mindbody hangs', async ({ adminPage: page, bridge }) => {
   bridge.sandbox.faults.add({ vendor: 'mindbody', hang: true });
-  await page.goto('/admin/settings');
+  await page.goto('/admin/settings/studio');
   // Another location's contracts are not in the cache.
   await page.getByLabel('Mindbody location').fill('2');
-  await save(page, 'Studio');
+  await save(page, 'The studio');
+  await page.goto('/admin/settings/plans');
   await expect(page.getByText('Mindbody did not send its list of contracts')).toBeVisible();
   await page.getByRole('textbox', { name: 'Contract' }).fill('Gym Partner Membership');
   await card(page, 'Free membership').getByRole('button', { name: 'Save' }).click();
@@ -152,13 +202,19 @@ test('settings can be saved while Mindbody hangs', async ({ adminPage: page, bri
   ]);
 });
 
-test('each link at the top leads to its section', async ({ adminPage: page }) => {
-  await page.goto('/admin/settings');
-  await expect(card(page, 'Free membership')).toBeVisible();
-  const links = await page.getByRole('navigation', { name: 'On this page' }).getByRole('link').all();
-  expect(links).toHaveLength(8);
-  for (const link of links) {
-    await link.click();
-    await expect(card(page, await link.textContent())).toBeInViewport();
+test('a link to a part of Settings leads to its page', async ({ adminPage: page }) => {
+  const pages = {
+    'who-qualifies': 'plans',
+    'free-membership': 'plans',
+    studio: 'studio',
+    'what-members-see': 'members',
+    alerts: 'alerts',
+    sweeps: 'sweeps',
+    'your-website': 'website',
+    'keeping-data': 'data',
+  };
+  for (const [anchor, name] of Object.entries(pages)) {
+    await page.goto(`/admin/settings#${anchor}`);
+    await expect(page).toHaveURL(`/admin/settings/${name}`);
   }
 });

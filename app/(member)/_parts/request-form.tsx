@@ -6,12 +6,14 @@ import type { Draft } from '@/lib/members/intake/form-draft';
 import { FIELDS, type Field } from '@/lib/members/intake/parse-submission';
 import { FORM_POST_PATH } from '@/lib/members/intake/paths';
 import { formName } from '@/lib/members/intake/read-body';
-import type { Club } from '@/lib/platform/settings/fields';
+import type { Settings } from '@/lib/platform/settings';
 import { PostForm } from './post-form';
+import { PrivacyLine } from './privacy-line';
 
 type Control = { id: string; name: string; defaultValue?: string; error?: string };
 
-export function RequestForm({ clubs, answers, faults = {} }: Draft & { clubs: Club[] }): ReactNode {
+export function RequestForm({ current, answers, faults = {} }: Draft & { current: Settings }): ReactNode {
+  const { clubs } = current;
   const control = (field: Field): Control => ({
     id: field,
     name: formName(field),
@@ -47,6 +49,7 @@ export function RequestForm({ clubs, answers, faults = {} }: Draft & { clubs: Cl
         autoComplete="given-name"
         spellCheck={false}
       />
+      <PrivacyLine current={current} />
     </PostForm>
   );
 }

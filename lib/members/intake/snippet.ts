@@ -1,3 +1,4 @@
+import { brandOf } from '@/lib/members/brand';
 import { absoluteUrl } from '@/lib/platform/links';
 import type { Settings } from '@/lib/platform/settings';
 import type { Field } from './parse-submission';
@@ -7,13 +8,14 @@ import { formName } from './read-body';
 const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 /** A plain form for the gym's own website. It needs no script, and leads to the member's status page. */
-export function websiteSnippet({ clubs }: Pick<Settings, 'clubs'>): string {
+export function websiteSnippet(current: Settings): string {
   return [
     `<form method="post" action="${escapeHtml(absoluteUrl(FORM_POST_PATH))}" accept-charset="UTF-8">`,
-    ...clubChoice(clubs),
+    ...clubChoice(current.clubs),
     ...input('email', 'Email that the gym has for you', 'type="email" autocomplete="email" required'),
     ...input('phone', 'Phone number', 'type="tel" autocomplete="tel" required'),
     ...input('first_name', 'First name (optional)', 'autocomplete="given-name"'),
+    `  <p><small>${escapeHtml(brandOf(current).privacyLine)}</small></p>`,
     '  <p><button type="submit">Get my free membership</button></p>',
     '</form>',
   ].join('\n');

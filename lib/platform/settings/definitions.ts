@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { flag, wholeNumber } from '@/lib/platform/config/fields';
-import { cents, clubs, emails, fieldValues, line, origins } from './fields';
+import { cents, clubs, colour, emails, fieldValues, line, link, origins } from './fields';
 
 type Definition<T> = {
   variable: string;
@@ -60,6 +60,9 @@ export const definitions = {
   alertRecipients: define('ERROR_NOTIFIER_RECIPIENTS', 'Alert recipients', '', emails, commas),
   allowedOrigins: define('CORS_ORIGINS', 'Allowed websites', '', origins, commas),
   studioName: define('STUDIO_NAME', 'Studio name', 'the studio', line),
+  bookingUrl: define('BOOKING_URL', 'Booking link', '', link),
+  gymName: define('GYM_NAME', 'Gym name', '', line),
+  brandColour: define('BRAND_COLOUR', 'Brand colour', '', colour),
   contactLine: define('CONTACT_LINE', 'Contact line', 'Questions? Ask at the front desk.', line),
   memberEmails: define('MEMBER_EMAILS', 'Emails to members', 'true', flag),
   confirmByEmail: define('CONFIRM_BY_EMAIL', 'Confirm by email', 'false', flag),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { parseClubNumber } from '@/lib/values/club-number';
+import { parseColour } from '@/lib/values/colour';
 import { parseCents } from '@/lib/values/money';
 
 export type Club = { number: string; name: string };
@@ -30,6 +31,13 @@ export const cents = parsedBy((text) => {
   const amount = parseCents(text);
   return amount !== null && amount >= 0 && amount < 1e9 ? amount : null;
 }, 'must be an amount such as 49.00');
+
+export const colour = parsedBy((text) => text && parseColour(text), 'must be a code such as #0a7d55');
+
+export const link = parsedBy((text) => {
+  const url = text.length <= 1000 ? URL.parse(text) : null;
+  return text && (url && /^https?:$/.test(url.protocol) ? url.href : null);
+}, 'must be a web address that starts with https://');
 
 export const clubs = parsedBy(
   listOf((entry): Club | null => {

@@ -4,8 +4,9 @@ import { UserError } from '@/lib/values/errors';
 import { definitionOf, type EditableSettings, type SettingKey, settingKeys } from './definitions';
 
 export const WRITES_PAUSED = 'writesPaused';
+export const LOGO_VERSION = 'logoVersion';
 
-export type Settings = EditableSettings & { writesPaused: boolean };
+export type Settings = EditableSettings & { writesPaused: boolean; logoVersion: string };
 
 /** Read afresh each time, so a change reaches every process at once. Pass the transaction when inside one. */
 export async function settings(client: Db = db()): Promise<Settings> {
@@ -17,6 +18,7 @@ export async function settings(client: Db = db()): Promise<Settings> {
   return {
     ...(Object.fromEntries(entries) as EditableSettings),
     writesPaused: stored.get(WRITES_PAUSED) === true,
+    logoVersion: String(stored.get(LOGO_VERSION) ?? ''),
   };
 }
 

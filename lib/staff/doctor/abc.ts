@@ -1,5 +1,7 @@
 import type { Club } from '@/lib/platform/settings/fields';
 import { findMember, findPeopleByEmail, listActiveMembers } from '@/lib/vendors/abc/client';
+import type { Member } from '@/lib/vendors/abc/member';
+import type { Caller } from '@/lib/vendors/upstream/vendor';
 import { type Check, failed, passed } from './check';
 import { vendorCheck } from './vendor-check';
 
@@ -10,14 +12,19 @@ export async function checkAbc(clubs: Club[]): Promise<Check[]> {
   return Promise.all(clubs.map(checkClub));
 }
 
-/** ABC grants access by club and by endpoint, so each one that the bridge uses is tried. */
 function checkClub({ number, name }: Club): Promise<Check> {
   const ifRefused = `Check the club number, ABC_APP_ID and ABC_APP_KEY. Then ask ABC to give this app access to the members endpoints for club ${number}.`;
   return vendorCheck({ name: `ABC: ${name} (${number})`, vendor: 'abc', ifRefused }, async () => {
-    const [sample] = (await listActiveMembers({}, number, 1, 1)).members;
-    await findPeopleByEmail({}, number, sample?.email ?? 'nobody@example.com');
-    if (!sample) return passed('Access is granted, but the club has no active members.');
-    await findMember({}, number, sample.id);
-    return passed('Members can be listed, found by email and read.');
+    return (await readSampleMember({}, number))
+      ? passed('Members can be listed, found by email and read.')
+      : passed('Access is granted, but the club has no active members.');
   });
+}
+
+/** ABC grants access by club and by endpoint, so each one that the bridge uses is tried. */
+export async function readSampleMember(caller: Caller, club: string): Promise<Member | undefined> {
+  const [sample] = (await listActiveMembers(caller, club, 1, 1)).members;
+  await findPeopleByEmail(caller, club, sample?.email ?? 'nobody@example.com');
+  if (sample) await findMember(caller, club, sample.id);
+  return sample;
 }

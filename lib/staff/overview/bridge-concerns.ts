@@ -5,7 +5,11 @@ import { VENDOR_NAMES } from '@/lib/vendors/upstream/vendor';
 import type { Concern } from './concern';
 import type { Health } from './health';
 
-const SETTINGS = { href: '/admin/settings', label: 'Open Settings', adminsOnly: true } as const;
+const inSettings = (page: string): Concern['link'] => ({
+  href: `/admin/settings/${page}`,
+  label: 'Open Settings',
+  adminsOnly: true,
+});
 const JOBS = { href: '/admin/jobs', label: 'Open Jobs' };
 
 /** Trouble that concerns no single member or sweep. */
@@ -25,8 +29,8 @@ export function bridgeConcerns(current: Settings, { vendors, mail, workers }: He
       tone: 'danger',
       title: 'No clubs are set up',
       meaning: 'Members cannot use the form until it has a club to choose.',
-      remedy: 'An admin can enter each club’s ABC number and name in Settings.',
-      link: SETTINGS,
+      remedy: 'An admin can add each club by its ABC number in Settings.',
+      link: inSettings('clubs'),
     },
     !current.contractName && {
       key: 'no_contract',
@@ -34,7 +38,7 @@ export function bridgeConcerns(current: Settings, { vendors, mail, workers }: He
       title: 'No contract is chosen',
       meaning: 'Nobody can be enrolled until the bridge knows which Mindbody contract is the free one.',
       remedy: 'An admin can choose the contract in Settings.',
-      link: SETTINGS,
+      link: inSettings('plans'),
     },
     !mail.hasServer && {
       key: 'no_mail_server',
@@ -75,7 +79,7 @@ function vendorConcern(health: VendorHealth, current: Settings): Concern | false
       title: `${name} is not letting the bridge in`,
       meaning: `${name} refuses the bridge’s key or password. Requests are saved, and go on once it accepts them.`,
       remedy: `Ask ${name} whether they have changed. Whoever hosts the bridge can enter new ones.`,
-      link: SETTINGS,
+      link: inSettings('connections'),
     };
   if (state === 'refused')
     return {
@@ -83,7 +87,7 @@ function vendorConcern(health: VendorHealth, current: Settings): Concern | false
       title: `${name} refuses access to ${refusedClubs.map((club) => clubName(current, club)).join(', ')}`,
       meaning: 'Members there cannot be checked. Other clubs carry on.',
       remedy: `Check the club’s number in Settings. If it is right, ask ${name} to grant access to that club.`,
-      link: SETTINGS,
+      link: inSettings('clubs'),
     };
   // A few failed calls are retried and need nobody.
   return (

@@ -1,11 +1,13 @@
 import { audit } from '@/lib/platform/audit';
 import { assertAdmin, type Staff } from '@/lib/platform/auth/staff';
 import { transaction } from '@/lib/platform/db';
-import { lockedText, settings } from '@/lib/platform/settings';
+import { lockKey } from '@/lib/platform/db/lock';
+import { lockedText, type Settings, settings } from '@/lib/platform/settings';
 import { definitionOf, type SettingKey, settingKeys } from '@/lib/platform/settings/definitions';
 import { storeSetting } from '@/lib/platform/settings/store';
 import { UserError } from '@/lib/values/errors';
 
+export type SettingTexts = Partial<Record<SettingKey, string>>;
 export type SettingFaults = Partial<Record<SettingKey, string>>;
 
 export class InvalidSettings extends UserError {
@@ -15,8 +17,30 @@ export class InvalidSettings extends UserError {
 }
 
 /** Saves all the typed values or none. A blank one returns to its default; a locked one is left alone. */
-export async function saveSettings(staff: Staff, texts: Partial<Record<SettingKey, string>>): Promise<void> {
+export function saveSettings(staff: Staff, texts: SettingTexts): Promise<void> {
+  return changeSettings(staff, () => texts);
+}
+
+/** The same, for values that depend on the present ones. Changes take turns, so none undoes another. */
+export async function changeSettings(
+  staff: Staff,
+  change: (before: Settings) => SettingTexts,
+): Promise<void> {
   assertAdmin(staff);
+  await transaction(async (tx) => {
+    await lockKey(tx, 'settings');
+    const before = await settings(tx);
+    for (const [key, text] of tidied(change(before))) {
+      const { label, format } = definitionOf(key);
+      const previous = format(before[key]);
+      if (text === previous) continue;
+      await storeSetting(tx, key, text);
+      await audit(tx, staff.email, `Changed “${label}” from “${previous}” to “${text}”.`);
+    }
+  });
+}
+
+function tidied(texts: SettingTexts): Map<SettingKey, string> {
   const faults: SettingFaults = {};
   const valid = new Map<SettingKey, string>();
   for (const key of settingKeys) {
@@ -28,15 +52,5 @@ export async function saveSettings(staff: Staff, texts: Partial<Record<SettingKe
     else faults[key] = `${label} ${parsed.error.issues[0]?.message}.`;
   }
   if (Object.keys(faults).length > 0) throw new InvalidSettings(faults);
-
-  await transaction(async (tx) => {
-    const before = await settings(tx);
-    for (const [key, text] of valid) {
-      const { label, format } = definitionOf(key);
-      const previous = format(before[key]);
-      if (text === previous) continue;
-      await storeSetting(tx, key, text);
-      await audit(tx, staff.email, `Changed “${label}” from “${previous}” to “${text}”.`);
-    }
-  });
+  return valid;
 }

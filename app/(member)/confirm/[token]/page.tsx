@@ -10,6 +10,7 @@ import { CONFIRM_POST_PATH, confirmPath } from '@/lib/members/intake/paths';
 import { clubName, settings } from '@/lib/platform/settings';
 import { readablePhone } from '@/lib/values/phones';
 import { PostForm } from '../../_parts/post-form';
+import { PrivacyLine } from '../../_parts/privacy-line';
 import { Unavailable, unlessDown } from '../../_parts/unavailable';
 
 export const metadata: Metadata = { title: 'Confirm your request' };
@@ -60,6 +61,7 @@ export default async function ConfirmPage({ params, searchParams }: Props): Prom
             ['Phone', readablePhone(phone)],
           ]}
         />
+        <PrivacyLine current={current} />
         <input type="hidden" name="token" value={token} />
       </PostForm>
     </NarrowPage>

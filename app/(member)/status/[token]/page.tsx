@@ -10,6 +10,7 @@ import { findAttemptByStatusToken } from '@/lib/members/attempts/attempt';
 import { statusPath } from '@/lib/platform/links';
 import { settings } from '@/lib/platform/settings';
 import { NextSteps } from '../../_parts/next-steps';
+import { PrivacyLine } from '../../_parts/privacy-line';
 import { Unavailable, unlessDown } from '../../_parts/unavailable';
 import { storyOf } from './story';
 
@@ -63,6 +64,12 @@ export default async function StatusPage({
             {again}
           </LinkButton>
         )}
+        {state === 'done' && current.bookingUrl && (
+          <LinkButton href={current.bookingUrl} variant="primary" size="lg" className="w-full">
+            Book a class
+          </LinkButton>
+        )}
+        <PrivacyLine current={current} />
       </NarrowPage>
       {state === 'working' && <Follow seconds={isFresh ? SECONDS.fresh : SECONDS.waiting} />}
       {state === 'with_staff' && <AutoRefresh seconds={SECONDS.waiting} />}

@@ -9,7 +9,7 @@ import { type SettingKey, settingKeys } from '@/lib/platform/settings/definition
 import { InvalidSettings, saveSettings } from '@/lib/staff/settings/save';
 import { fieldFaults } from '@/lib/values/field-faults';
 import { staffAction } from '../../guards';
-import { askMindbody } from './ask-mindbody';
+import { askMindbody } from './_parts/ask-mindbody';
 
 const SAVED = 'Settings saved.';
 

@@ -1,64 +1,39 @@
 import type { Metadata } from 'next';
-import { type ReactNode, Suspense } from 'react';
-import { ActionButton } from '@/app/_components/action-button';
-import { Card } from '@/app/_components/card';
-import { CodeBlock } from '@/app/_components/code-block';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
 import { PageHeader } from '@/app/_components/page-header';
-import { websiteSnippet } from '@/lib/members/intake/snippet';
-import { settings } from '@/lib/platform/settings';
 import { requireStaff } from '../../guards';
-import { sendTestEmailAction } from './actions';
-import { Connections } from './connections';
-import { ContractCard } from './contract-card';
-import { DefaultsCard } from './defaults-card';
-import { RecentChanges } from './recent-changes';
-import { SectionCard } from './section-card';
-import { SectionLinks } from './section-links';
-import { SECTIONS } from './sections';
+import { FollowAnchor } from './_parts/follow-anchor';
+import { RecentChanges } from './_parts/recent-changes';
+import { settingsPages } from './pages';
 
 export const metadata: Metadata = { title: 'Settings' };
 
-export default async function SettingsPage(): Promise<ReactNode> {
+export default async function SettingsIndex(): Promise<ReactNode> {
   await requireStaff('admin');
-  const current = await settings();
   return (
-    <div className="max-w-3xl space-y-5">
+    <>
       <PageHeader title="Settings" description="A saved change takes effect at once." />
-      <SectionLinks titles={Object.values(SECTIONS).map(({ title }) => title)} />
-      <Connections />
-      <SectionCard section={SECTIONS.eligibility} current={current} />
-      <SectionCard section={SECTIONS.studio} current={current} />
-      <Suspense
-        fallback={
-          <Card>
-            <p className="text-muted">Asking Mindbody for its contracts…</p>
-          </Card>
-        }
-      >
-        <ContractCard current={current} />
-        <DefaultsCard current={current} />
-      </Suspense>
-      <SectionCard section={SECTIONS.members} current={current} />
-      <SectionCard
-        section={SECTIONS.alerts}
-        current={current}
-        actions={<ActionButton action={sendTestEmailAction}>Send a test email</ActionButton>}
-      />
-      <SectionCard section={SECTIONS.sweeps} current={current} />
-      <SectionCard section={SECTIONS.website} current={current}>
-        {current.clubs.length > 0 ? (
-          <>
-            <CodeBlock label="Snippet for your website" text={websiteSnippet(current)} />
-            <p className="text-muted">
-              It takes on your site’s own look. Paste it again after you change the clubs.
-            </p>
-          </>
-        ) : (
-          <p className="text-muted">The snippet appears here once you have added a club.</p>
-        )}
-      </SectionCard>
-      <SectionCard section={SECTIONS.keeping} current={current} />
+      <FollowAnchor />
+      <nav aria-label="Settings">
+        <ul className="grid gap-2 sm:grid-cols-2 sm:gap-3 xl:grid-cols-3">
+          {settingsPages.map(({ href, title, description, Icon }) => (
+            <li
+              key={href}
+              className="relative flex gap-3 rounded-lg border border-line bg-surface p-3 shadow-xs hover:border-accent sm:p-4"
+            >
+              <Icon className="size-9 shrink-0 rounded-md bg-accent-soft p-2 text-accent-strong" />
+              <div className="min-w-0">
+                <Link href={href} prefetch={false} className="font-semibold after:absolute after:inset-0">
+                  {title}
+                </Link>
+                <p className="text-muted">{description}</p>
+              </div>
+            </li>
+          ))}
+        </ul>
+      </nav>
       <RecentChanges />
-    </div>
+    </>
   );
 }

@@ -28,7 +28,7 @@ export function Connections(): ReactNode {
   return (
     <Card
       flush
-      title="Connections"
+      title="Test"
       actions={
         <PendingButton pending={pending} onClick={() => pending || startTransition(test)}>
           Test connections

@@ -2,8 +2,7 @@ import type { ReactNode } from 'react';
 import { ActionForm } from '@/app/_components/action-form';
 import { Card } from '@/app/_components/card';
 import type { Settings } from '@/lib/platform/settings';
-import { saveSettingsAction } from './actions';
-import { anchorOf } from './section-links';
+import { saveSettingsAction } from '../actions';
 import type { Section } from './sections';
 import { isLocked, SettingField } from './setting-field';
 
@@ -17,7 +16,7 @@ export function SectionCard({
 }: Props): ReactNode {
   const fields = inputs.map((input) => <SettingField key={input.key} input={input} current={current} />);
   return (
-    <Card id={anchorOf(title)} title={title} description={description} actions={actions}>
+    <Card title={title} description={description} actions={actions}>
       {inputs.every(({ key }) => isLocked(key)) ? (
         fields
       ) : (

@@ -1,10 +1,18 @@
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { CheckboxField, TextAreaField, TextField } from '@/app/_components/fields';
+import { ColourField } from '@/app/_components/colour-field';
+import { CheckboxField, TextField } from '@/app/_components/fields';
+import { ListField } from '@/app/_components/list-field';
 import { lockedText, type Settings } from '@/lib/platform/settings';
 import { definitionOf, type SettingKey } from '@/lib/platform/settings/definitions';
 
-export type SettingInput = { key: SettingKey; hint?: string; kind?: 'lines' | 'number' | 'switch' };
+export type SettingInput = {
+  key: SettingKey;
+  hint?: string;
+  kind?: 'emails' | 'websites' | 'colour' | 'number' | 'switch';
+};
+
+const LISTS = { emails: { noun: 'address', type: 'email' }, websites: { noun: 'website', type: 'url' } };
 
 export const isLocked = (key: SettingKey): boolean => lockedText(key) !== undefined;
 
@@ -43,7 +51,9 @@ export function SettingField({
   };
   const text = format(current[key]);
 
-  if (kind === 'lines') return <TextAreaField {...field} defaultValue={text} spellCheck={false} />;
+  if (kind === 'emails' || kind === 'websites')
+    return <ListField {...field} {...LISTS[kind]} entries={current[key] as string[]} />;
+  if (kind === 'colour') return <ColourField {...field} defaultValue={text} />;
   if (kind === 'number')
     return <TextField {...field} defaultValue={text} inputMode="decimal" className="max-w-32" />;
   if (kind !== 'switch') return <TextField {...field} defaultValue={text} />;

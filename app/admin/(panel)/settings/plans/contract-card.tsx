@@ -9,12 +9,11 @@ import { messageOf } from '@/lib/values/errors';
 import { formatCents } from '@/lib/values/money';
 import { listContracts } from '@/lib/vendors/mindbody/site';
 import type { Contract } from '@/lib/vendors/mindbody/types';
-import { saveSettingsAction } from './actions';
-import { askMindbody } from './ask-mindbody';
-import { SectionCard } from './section-card';
-import { anchorOf } from './section-links';
-import { SECTIONS } from './sections';
-import { isLocked } from './setting-field';
+import { askMindbody } from '../_parts/ask-mindbody';
+import { SectionCard } from '../_parts/section-card';
+import { SECTIONS } from '../_parts/sections';
+import { isLocked } from '../_parts/setting-field';
+import { saveSettingsAction } from '../actions';
 
 const SECTION = SECTIONS.contract;
 
@@ -44,7 +43,7 @@ export async function ContractCard({ current }: { current: Settings }): Promise<
       </SectionCard>
     );
   return (
-    <Card id={anchorOf(SECTION.title)} title={SECTION.title} description={SECTION.description}>
+    <Card title={SECTION.title} description={SECTION.description}>
       {warning}
       <ActionForm action={saveSettingsAction} submit="Save">
         <SelectField

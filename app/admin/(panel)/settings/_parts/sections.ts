@@ -2,18 +2,13 @@ import type { SettingInput } from './setting-field';
 
 export type Section = { title: string; description?: string; inputs: SettingInput[] };
 
-/** In the page's order. The field defaults have no section, because Mindbody says which there are. */
+/** The cards of plain fields. Clubs, plans and field defaults have editors of their own. */
 export const SECTIONS = {
   eligibility: {
     title: 'Who qualifies',
     description:
-      'Members of these clubs who pay more than the threshold for their plan. If you raise a threshold, the next sweep ends the memberships that fall short of it.',
+      'Members who pay more than the threshold for their plan. If you raise a threshold, the next sweep ends the memberships that fall short of it.',
     inputs: [
-      {
-        key: 'clubs',
-        kind: 'lines',
-        hint: 'One club on each line: its ABC number, a colon and the name that members know, like 1001:Downtown.',
-      },
       { key: 'biweeklyThresholdCents', kind: 'number', hint: 'Dollars due every two weeks.' },
       { key: 'monthlyThresholdCents', kind: 'number', hint: 'Dollars due each month.' },
       {
@@ -24,9 +19,13 @@ export const SECTIONS = {
     ],
   },
   studio: {
-    title: 'Studio',
+    title: 'The studio',
     inputs: [
       { key: 'studioName', hint: 'As members read it on the form and in emails.' },
+      {
+        key: 'bookingUrl',
+        hint: 'The studio’s page for booking a class. Members find it on the form, the status page and in emails.',
+      },
       {
         key: 'locationId',
         kind: 'number',
@@ -39,8 +38,19 @@ export const SECTIONS = {
     description: 'The Mindbody contract that qualifying members are given.',
     inputs: [{ key: 'contractName', hint: 'Its name in Mindbody.' }],
   },
+  brand: {
+    title: 'Name and colour',
+    inputs: [
+      { key: 'gymName', hint: 'Shown where there is no logo, and read out in its place.' },
+      {
+        key: 'brandColour',
+        kind: 'colour',
+        hint: 'For buttons and links. Any colour will do: the text is adjusted to stay readable. Leave it blank for the standard one.',
+      },
+    ],
+  },
   members: {
-    title: 'What members see',
+    title: 'Words and emails',
     inputs: [
       { key: 'contactLine', hint: 'Shown on the form, on the status page and in emails.' },
       {
@@ -56,16 +66,17 @@ export const SECTIONS = {
     ],
   },
   alerts: {
-    title: 'Alerts',
+    title: 'By email',
     inputs: [
       {
         key: 'alertRecipients',
-        hint: 'Emailed when something fails, and after a sweep that changed anything. Separate addresses with commas. If blank, every admin is emailed.',
+        kind: 'emails',
+        hint: 'Emailed when something fails, and after a sweep that changed anything. If blank, every admin is emailed.',
       },
     ],
   },
   sweeps: {
-    title: 'Sweeps',
+    title: 'Schedule and holds',
     description:
       'A sweep ends the memberships of those who no longer qualify. If a club would lose more than both limits below, nothing ends there until an admin approves.',
     inputs: [
@@ -75,15 +86,13 @@ export const SECTIONS = {
     ],
   },
   website: {
-    title: 'Your website',
+    title: 'Your own scripts',
     description:
-      'The snippet below works on any site. Allow a site here only if its own scripts call the bridge.',
-    inputs: [
-      { key: 'allowedOrigins', hint: 'Such as https://www.example.com. Separate addresses with commas.' },
-    ],
+      'The form above needs nothing here. Allow a site here only if its own scripts call the bridge.',
+    inputs: [{ key: 'allowedOrigins', kind: 'websites', hint: 'Such as https://www.example.com.' }],
   },
   keeping: {
-    title: 'Keeping data',
+    title: 'Old records',
     description: 'Enrolled members, and anything that waits for staff, are never removed.',
     inputs: [
       {

@@ -11,9 +11,9 @@ import {
   isDateField,
 } from '@/lib/vendors/mindbody/new-client';
 import { listRequiredFields } from '@/lib/vendors/mindbody/site';
-import { saveFieldDefaultsAction } from './actions';
-import { askMindbody } from './ask-mindbody';
-import { isLocked, LockNote } from './setting-field';
+import { askMindbody } from '../_parts/ask-mindbody';
+import { isLocked, LockNote } from '../_parts/setting-field';
+import { saveFieldDefaultsAction } from '../actions';
 
 // These say who the member is, so no default can stand in for them.
 const IDENTITY = ['FirstName', 'LastName', 'Email'];
