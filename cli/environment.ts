@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import path from 'node:path';
-import { parseEnv } from 'node:util';
 import { config, configure } from '@/lib/platform/config';
 import type { Environment } from '@/lib/platform/config/parse';
 import { checkSettings } from '@/lib/platform/startup';
-import { messageOf, UserError } from '@/lib/values/errors';
-import { codeOf, keptValue, readIfPresent } from './files';
+import { UserError } from '@/lib/values/errors';
+import { readDotEnv } from './dot-env';
+import { codeOf, keptValue } from './files';
 
 /** Reads .env, checks every variable, and makes sure of the secret. A variable that is already set wins. */
 export function loadEnvironment(): void {
@@ -40,14 +40,5 @@ export function dataFolder(name = '.'): string {
     throw new UserError(
       `Cannot write to ${folder} (${codeOf(error)}): set DATA_DIR to a folder of your own.`,
     );
-  }
-}
-
-function readDotEnv(): Environment {
-  try {
-    // Notepad starts a file with a byte-order mark, which would become part of the first name.
-    return parseEnv(readIfPresent('.env')?.replace(/^\uFEFF/, '') ?? '');
-  } catch (error) {
-    throw new UserError(`Cannot read .env (${messageOf(error)}).`);
   }
 }

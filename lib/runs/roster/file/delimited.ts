@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { CsvError, type Options, parse } from 'csv-parse';
+import { decode, detectEncoding } from '@/lib/values/decode';
 import { UserError } from '@/lib/values/errors';
 import { cleanCell, readEmail } from './cells';
-import { decode, detectEncoding } from './decode';
 import { fieldNamedBy } from './headings';
 import { MAX_SHEET_ROWS, tooManyRows } from './limits';
 import { MAX_LINE_LENGTH, measureText } from './measure';
