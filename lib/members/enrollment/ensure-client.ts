@@ -3,7 +3,7 @@ import { Problem } from '@/lib/members/problems';
 import { includeClient, type Person } from '@/lib/members/writes/person';
 import { writeOnce } from '@/lib/members/writes/write-once';
 import { db } from '@/lib/platform/db';
-import { isDuplicateRefusal, reactivateClient } from '@/lib/vendors/mindbody/clients';
+import { isDuplicateRefusal, updateClient } from '@/lib/vendors/mindbody/clients';
 import type { ClientFields } from '@/lib/vendors/mindbody/new-client';
 import { type Account, type ClientRef, isSameClient } from '@/lib/vendors/mindbody/types';
 import { addNewClient, findLostClient, identityOf } from './add-client';
@@ -39,7 +39,7 @@ export async function ensureClient(
   });
   if (!added.isNew) return use(person, attempt, added.client);
   await includeClient(person, added.client);
-  return { ...added.client, active: true, rows: [] };
+  return { ...added.client, active: true, birthDate: null, phone: '', createdOn: null, rows: [] };
 }
 
 async function use(person: Person, attempt: Attempt, client: ClientRef): Promise<Account> {
@@ -62,7 +62,7 @@ async function adopt(person: Person, attempt: Attempt, account: Account): Promis
     kind: 'reactivate',
     key: [attempt.id, account.id, attempt.responsePayload.password_reset_round ?? 'first'],
     intent: { client },
-    send: async (beforeWrite) => void (await reactivateClient(person.caller, client, beforeWrite)),
+    send: async (beforeWrite) => void (await updateClient(person.caller, client, {}, beforeWrite)),
     onDone: (tx) => recordReactivation(tx, attempt.id),
   });
   return account;

@@ -47,7 +47,7 @@ async function terminateAndConfirm(
   const origin = { vendor: 'mindbody', endpoint: 'client/terminatecontract' } as const;
   let failure = new VendorError(origin, 'fault', `row ${intent.rowId} is still open`);
   try {
-    if (await terminateRow(caller, intent, beforeWrite)) return;
+    if (await terminateRow(caller, { ...intent, payerId: intent.client.id }, beforeWrite)) return;
   } catch (error) {
     if (!(error instanceof VendorError && error.kind === 'refused')) throw error;
     failure = error;

@@ -2,11 +2,11 @@ import { config } from '@/lib/platform/config';
 import { unknownShape } from '@/lib/vendors/upstream/errors';
 import type { Caller } from '@/lib/vendors/upstream/vendor';
 import type { Member } from './member';
-import { getMembers, type MemberPage } from './request';
+import { type ClubDetails, getClub, getMembers, type MemberPage } from './request';
 
 // A fifth of ABC's largest page keeps a reply to a few megabytes.
 const CLUB_PAGE_SIZE = 1000;
-const MOST_PAGES_PER_LOOKUP = 500;
+const MOST_PAGES = 500;
 
 /** The club's members whose email equals this one, without their agreements. ABC's own match may be loose. */
 export async function findPeopleByEmail(caller: Caller, club: string, email: string): Promise<Member[]> {
@@ -49,6 +49,23 @@ export function listActiveMembers(
   return getPage(caller, club, 'members', `members?activeStatus=active&joinStatus=member&size=${size}`, page);
 }
 
+/** One page of the club's records, active or not, that changed between two times. ABC reads them in a zone of its own. */
+export function listChangedMembers(
+  caller: Caller,
+  club: string,
+  { from, to }: { from: Date; to: Date },
+  page: number,
+): Promise<MemberPage> {
+  const range = [from, to].map((time) => `${time.toISOString().slice(0, 19).replace('T', '%20')}.000000`);
+  const path = `members?lastModifiedTimestampRange=${range.join(',')}&size=${CLUB_PAGE_SIZE}`;
+  return getPage(caller, club, 'members', path, page);
+}
+
+/** Access is granted by endpoint, so an answer here proves nothing about the club's members. */
+export function describeClub(caller: Caller, club: string): Promise<ClubDetails> {
+  return getClub(caller, club);
+}
+
 export async function findMember(caller: Caller, club: string, id: string): Promise<Member[]> {
   const page = await getMembers(caller, {
     club,
@@ -61,7 +78,6 @@ export async function findMember(caller: Caller, club: string, id: string): Prom
 async function allPages(caller: Caller, club: string, endpoint: string, path: string): Promise<Member[]> {
   const byId = new Map<string, Member>();
   for (let page: number | null = 1; page !== null; ) {
-    if (page > MOST_PAGES_PER_LOOKUP) throw unknownShape({ vendor: 'abc', endpoint }, 'the pages never end');
     const { members, nextPage }: MemberPage = await getPage(caller, club, endpoint, path, page);
     for (const member of members) byId.set(member.id, member);
     page = nextPage;
@@ -76,13 +92,15 @@ async function getPage(
   path: string,
   page: number,
 ): Promise<MemberPage> {
+  if (page > MOST_PAGES) throw unknownShape({ vendor: 'abc', endpoint }, 'the pages never end');
   const { members, nextPage } = await getMembers(caller, {
     club,
     endpoint,
     path: page > 1 ? `${path}&page=${page}` : path,
   });
-  if (members.length === 0) return { members, nextPage: null };
-  if (nextPage !== null && nextPage <= page)
+  // The last page may name itself as the next.
+  if (members.length === 0 || nextPage === page) return { members, nextPage: null };
+  if (nextPage !== null && nextPage < page)
     throw unknownShape({ vendor: 'abc', endpoint }, 'the next page goes back');
   return { members, nextPage };
 }

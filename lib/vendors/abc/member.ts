@@ -2,6 +2,8 @@
 export type Amount = number | null | 'unreadable';
 
 export type Agreement = {
+  /** Shared by a family. */
+  number?: string;
   isPrimaryMember: boolean;
   term?: string;
   paymentFrequency?: string;
@@ -12,13 +14,18 @@ export type Agreement = {
   membershipTypeCode?: string;
 };
 
+/** One of ABC's records. A person can have several, over clubs and years. */
 export type Member = {
   id: string;
+  club: string;
   firstName?: string;
   lastName?: string;
   /** Trimmed and lower-cased. */
   email?: string;
   phone?: string;
+  otherPhone?: string;
+  /** The number on their key tag. */
+  barcode?: string;
   birthDate?: string;
   gender?: 'Male' | 'Female';
   addressLine1?: string;
@@ -32,6 +39,10 @@ export type Member = {
   isActive: boolean;
   isProspect: boolean;
   status?: string;
+  /** They told the gym to send no marketing email. */
+  optedOut?: true;
+  /** They asked the gym to delete their data. */
+  flaggedForDeletion?: true;
   agreement: Agreement | null;
 };
 

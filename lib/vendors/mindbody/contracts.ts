@@ -27,13 +27,14 @@ export function rehearsePurchase(caller: Caller, sale: Sale): Promise<Receipt> {
 /** True if the reply confirms it. Otherwise the row must be read back. */
 export function terminateRow(
   caller: Caller,
-  { client, rowId, date }: { client: ClientRef; rowId: number; date: string },
+  { payerId, rowId, date }: { payerId: string; rowId: number; date: string },
   beforeWrite: BeforeWrite,
 ): Promise<boolean> {
-  const body = { ClientId: client.id, ClientContractId: rowId, TerminationDate: `${date}T00:00:00` };
+  const body = { ClientId: payerId, ClientContractId: rowId, TerminationDate: `${date}T00:00:00` };
   return request(caller, {
     endpoint: 'client/terminatecontract',
-    schema: terminationReply(rowId),
+    schema: terminationReply(rowId, date),
+    needs: 'end contracts',
     body,
     beforeWrite,
   });

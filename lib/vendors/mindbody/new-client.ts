@@ -29,7 +29,7 @@ export function fieldsRequiredBy(required: string[]): string[] {
 
 /** The required fields that ABC has for no member, so that only a default or staff can fill them. */
 export function fieldsAbcNeverHas(required: string[]): string[] {
-  const blank: Member = { id: '', isActive: true, isProspect: false, agreement: null };
+  const blank: Member = { id: '', club: '', isActive: true, isProspect: false, agreement: null };
   const known = { ...alwaysSent(blank, '', undefined), ...sentWhenRequired(blank, undefined) };
   return fieldsRequiredBy(required).filter((name) => !(name in known));
 }

@@ -19,7 +19,7 @@ const TOKEN_MARGIN_MS = 60_000;
 const PAGE_SIZE = 200;
 const MOST_ROWS = 20_000;
 
-type Query = Record<string, string | number | null>;
+type Query = Record<string, string | number | boolean | null | (string | number)[]>;
 
 type Call<T> = {
   endpoint: string;
@@ -27,6 +27,8 @@ type Call<T> = {
   query?: Query;
   body?: object;
   beforeWrite?: BeforeWrite;
+  /** The staff permission that it needs. A 403 is then a refusal of this call, and not of the login. */
+  needs?: string;
 };
 
 /** Calls Mindbody with the current token. Denied access gets one new token; a second denial means bad credentials. */
@@ -41,6 +43,16 @@ export async function request<T>(caller: Caller, call: Call<T>): Promise<T> {
     if (!(error instanceof VendorError && error.kind === 'expired_token')) throw error;
     return send(caller, call, await tokenAfter(caller, token), 'credentials');
   }
+}
+
+/** For the call that is made before the studio has let the key in. */
+export function requestWithoutToken<T>(caller: Caller, call: Call<T>): Promise<T> {
+  return send(caller, call, null, 'credentials');
+}
+
+/** Null if the login does not say, or a fixed token stands in for it. */
+export async function staffId(caller: Caller): Promise<number | null> {
+  return config().MBO_STATIC_TOKEN ? null : (await issuedToken(caller)).staffId;
 }
 
 export async function requestAll<Row>(caller: Caller, call: Call<Page<Row>>): Promise<Row[]> {
@@ -104,6 +116,8 @@ function send<T>(caller: Caller, call: Call<T>, token: string | null, onDenial: 
   const interpret = (reply: Reply): T => {
     const stated = errorReply.safeParse(reply.json).data?.Error;
     if (reply.status < 300 && !stated) return parseReply(origin, call.schema, reply);
+    if (reply.status === 403 && call.needs && onDenial === 'credentials')
+      throw new VendorError(origin, 'refused', `HTTP 403: ${lacks(call.needs)}`, stated?.Code);
     const byStatus = reply.status < 300 ? 'fault' : kindOfStatus(reply.status);
     const isDenied = reply.status === 401 || (reply.status === 403 && stated?.Code === 'DeniedAccess');
     const kind = isDenied ? onDenial : isLogin && byStatus === 'refused' ? 'credentials' : byStatus;
@@ -128,9 +142,13 @@ function send<T>(caller: Caller, call: Call<T>, token: string | null, onDenial: 
   });
 }
 
+function lacks(permission: string): string {
+  return `The bridge’s staff login may not ${permission}. Ask the studio to give it that permission.`;
+}
+
 function queryString(query: Query): string {
   const pairs = Object.entries(query).flatMap(([name, value]) =>
-    value === null ? [] : [`request.${name}=${encodeURIComponent(value)}`],
+    [value ?? []].flat().map((one) => `request.${name}=${encodeURIComponent(one)}`),
   );
   return pairs.length > 0 ? `?${pairs.join('&')}` : '';
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { parseCents } from '@/lib/values/money';
-import type { Client, Contract, ContractRow, Receipt } from './types';
+import type { Client, Contract, ContractRow, Profile, Receipt } from './types';
 
 const integer = z.union([
   z.int(),
@@ -54,8 +54,45 @@ function toClient(row: z.output<typeof clientFields>): Client {
 
 const client = clientFields.transform(toClient);
 
+const profile = clientFields
+  .extend({
+    Active: z.boolean(),
+    BirthDate: day.catch(null),
+    CreationDate: day.catch(null),
+    MobilePhone: text.catch(''),
+    HomePhone: text.catch(''),
+  })
+  .transform(
+    (row): Profile => ({
+      ...toClient(row),
+      active: row.Active,
+      birthDate: row.BirthDate,
+      phone: row.MobilePhone || row.HomePhone,
+      createdOn: row.CreationDate,
+    }),
+  );
+
+// A row with an error says nothing about its client.
+const memberships = z
+  .object({
+    ClientId: id.nullish(),
+    Memberships: z.array(z.object({ MembershipId: integer.nullish() })).nullish(),
+    ErrorMessage: text,
+  })
+  .transform(({ ClientId, Memberships, ErrorMessage }) => ({
+    clientId: ClientId ?? '',
+    membershipIds: ErrorMessage ? [] : (Memberships ?? []).flatMap((row) => row.MembershipId ?? []),
+  }));
+
 const contractRow = z
-  .object({ Id: integer, ContractID: integer, StartDate: day, EndDate: day, TerminationDate: day })
+  .object({
+    Id: integer,
+    ContractID: integer,
+    StartDate: day,
+    EndDate: day,
+    TerminationDate: day,
+    PayerClientId: id.nullish().catch(null),
+  })
   .transform(
     (row): ContractRow => ({
       id: row.Id,
@@ -63,6 +100,7 @@ const contractRow = z
       startDate: row.StartDate,
       endDate: row.EndDate,
       terminationDate: row.TerminationDate,
+      payerId: row.PayerClientId && row.PayerClientId !== '0' ? row.PayerClientId : undefined,
     }),
   );
 
@@ -75,12 +113,16 @@ const contract = z
     TotalContractAmountTotal: cents,
     PromoPaymentAmountTotal: cents,
     DepositAmount: cents,
+    ActionUponCompletionOfAutopays: text.catch(''),
+    AssignsMembershipId: integer.nullish().catch(null),
   })
   .transform(
-    ({ Id, Name, ...charges }): Contract => ({
+    ({ Id, Name, ActionUponCompletionOfAutopays, AssignsMembershipId, ...charges }): Contract => ({
       id: Id,
       name: Name,
       priceCents: Math.max(...Object.values(charges)),
+      expires: ActionUponCompletionOfAutopays === 'ContractExpires',
+      membershipId: AssignsMembershipId || null,
     }),
   );
 
@@ -100,6 +142,8 @@ function page<Row>(row: z.ZodType<Row>, ...keys: string[]): z.ZodType<Page<Row>>
 }
 
 export const duplicatesPage = page(client, 'ClientDuplicates', 'Clients', 'Duplicates');
+export const profilesPage = page(profile, 'Clients');
+export const membershipsPage = page(memberships, 'ClientMemberships');
 export const cataloguePage = page(contract, 'Contracts');
 export const contractRowsPage = page(contractRow, 'Contracts');
 export const sitesPage = page(z.object({ Id: id, TimeZone: text }), 'Sites');
@@ -114,8 +158,13 @@ export const tokenReply = z
       .string()
       .transform((time) => Date.parse(/(Z|[+-]\d\d:\d\d)$/.test(time) ? time : `${time}Z`))
       .pipe(z.number()),
+    User: z.object({ Id: integer }).nullish().catch(null),
   })
-  .transform((reply) => ({ token: reply.AccessToken, expiresAt: reply.Expires }));
+  .transform((reply) => ({
+    token: reply.AccessToken,
+    expiresAt: reply.Expires,
+    staffId: reply.User?.Id ?? null,
+  }));
 
 export const requiredFieldsReply = z
   .object({ RequiredClientFields: z.array(z.string()) })
@@ -123,16 +172,15 @@ export const requiredFieldsReply = z
 
 export const clientReply = z.object({ Client: client }).transform((reply) => reply.Client);
 
-export const accountReply = z
-  .object({
-    Client: clientFields.extend({ Active: z.boolean() }),
-    ClientContracts: z.array(contractRow).nullish(),
-  })
-  .transform((reply) => ({
-    ...toClient(reply.Client),
-    active: reply.Client.Active,
-    rows: reply.ClientContracts ?? null,
-  }));
+export const profileReply = z.object({ Client: profile }).transform((reply) => reply.Client);
+
+export const activationReply = z
+  .object({ ActivationCode: text, ActivationLink: z.url({ protocol: /^https?$/ }) })
+  .transform((reply) => ({ code: reply.ActivationCode, link: reply.ActivationLink }));
+
+export const permissionsReply = z
+  .object({ UserGroup: z.object({ AllowedPermissions: z.array(z.string()) }) })
+  .transform((reply) => reply.UserGroup.AllowedPermissions);
 
 const purchaseFields = z.object({
   ClientContractId: integer.nullish(),
@@ -155,10 +203,13 @@ export const purchaseReply = rehearsalReply.refine(
   'expected ClientContractId',
 );
 
-/** Whether the reply confirms that this row was terminated, in either of Mindbody's two forms. */
-export function terminationReply(rowId: number): z.ZodType<boolean> {
+/** Whether the reply confirms that this row ends by this date, in either of Mindbody's two forms. */
+export function terminationReply(rowId: number, date: string): z.ZodType<boolean> {
   const asRow = z.object({
-    Contract: z.object({ Id: integer.refine((id) => id === rowId), TerminationDate: day.refine(Boolean) }),
+    Contract: z.object({
+      Id: integer.refine((id) => id === rowId),
+      TerminationDate: day.refine((ends) => ends !== null && ends <= date),
+    }),
   });
   const asMessage = z.object({
     Message: z

@@ -1,9 +1,10 @@
 import { config } from '@/lib/platform/config';
 import { isTimeZone } from '@/lib/platform/config/fields';
+import { VendorError } from '@/lib/vendors/upstream/errors';
 import { cached, forget } from '@/lib/vendors/upstream/single-flight-cache';
 import type { Caller } from '@/lib/vendors/upstream/vendor';
-import { request, requestAll } from './request';
-import { cataloguePage, requiredFieldsReply, sitesPage } from './schemas';
+import { request, requestAll, requestWithoutToken, staffId } from './request';
+import { activationReply, cataloguePage, permissionsReply, requiredFieldsReply, sitesPage } from './schemas';
 import type { Contract } from './types';
 
 // Short, because the studio can put a price on the contract at any time.
@@ -48,4 +49,27 @@ export async function siteTimeZone(caller: Caller): Promise<string> {
     if (!isTimeZone(zone)) throw new UnknownTimeZone(`Mindbody gives the site's time zone as “${zone}”.`);
     return zone;
   });
+}
+
+/** With these the studio's owner lets our key into their site. */
+export function activationLink(caller: Caller): Promise<{ code: string; link: string }> {
+  return requestWithoutToken(caller, { endpoint: 'site/activationcode', schema: activationReply });
+}
+
+/** Whether the staff login may end contracts. Null if Mindbody will not say. */
+export async function mayTerminate(caller: Caller): Promise<boolean | null> {
+  const id = await staffId(caller);
+  if (!id) return null;
+  try {
+    const allowed = await request(caller, {
+      endpoint: 'staff/staffpermissions',
+      schema: permissionsReply,
+      query: { staffId: id },
+      needs: 'read its own permissions',
+    });
+    return allowed.includes('DeleteAndTerminateClientContracts');
+  } catch (error) {
+    if (error instanceof VendorError) return null;
+    throw error;
+  }
 }

@@ -3,6 +3,14 @@ export type ClientRef = { id: string; uniqueId: number | null };
 
 export type Client = ClientRef & { firstName: string; lastName: string; email: string };
 
+/** Dates are YYYY-MM-DD. */
+export type Profile = Client & {
+  active: boolean;
+  birthDate: string | null;
+  phone: string;
+  createdOn: string | null;
+};
+
 /** A contract in one client's hands. Dates are the site's own, as YYYY-MM-DD. */
 export type ContractRow = {
   id: number;
@@ -10,12 +18,21 @@ export type ContractRow = {
   startDate: string | null;
   endDate: string | null;
   terminationDate: string | null;
+  payerId?: string;
 };
 
-export type Account = Client & { active: boolean; rows: ContractRow[] };
+export type Account = Profile & { rows: ContractRow[] };
 
-/** A contract in the catalogue. `priceCents` is the largest of its charges, so 0 means free. */
-export type Contract = { id: number; name: string; priceCents: number };
+/** A contract in the catalogue. */
+export type Contract = {
+  id: number;
+  name: string;
+  /** The largest of its charges, so 0 means free. */
+  priceCents: number;
+  /** It runs out, and does not renew by itself. */
+  expires: boolean;
+  membershipId: number | null;
+};
 
 export type Receipt = { rowId: number | null; totalCents: number; paymentFailures: string[] };
 
@@ -27,3 +44,5 @@ export function isSameClient(one: ClientRef, other: ClientRef): boolean {
     ? one.uniqueId === other.uniqueId
     : one.id === other.id;
 }
+
+export const refOf = ({ id, uniqueId }: ClientRef): ClientRef => ({ id, uniqueId });
