@@ -1,16 +1,23 @@
 import { randomBytes } from 'node:crypto';
-import { accessSync, constants, mkdirSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { config, configure } from '@/lib/platform/config';
-import type { Environment } from '@/lib/platform/config/parse';
+import { type Environment, STAY_LIVE } from '@/lib/platform/config/parse';
+import { environmentSchema } from '@/lib/platform/config/schema';
 import { checkSettings } from '@/lib/platform/startup';
 import { UserError } from '@/lib/values/errors';
 import { readDotEnv } from './dot-env';
 import { codeOf, keptValue } from './files';
 
+/** The file in DATA_DIR that `start --live` leaves. */
+export const LIVE_MARK = 'stay-live';
+
 /** Reads .env, checks every variable, and makes sure of the secret. A variable that is already set wins. */
-export function loadEnvironment(): void {
+export function loadEnvironment({ live = false } = {}): void {
   for (const [name, value] of Object.entries(readDotEnv())) process.env[name] ??= value;
+  // Before the check, which refuses a part of the credentials unless the bridge is live.
+  const folder = environmentSchema.shape.DATA_DIR.parse(process.env.DATA_DIR || undefined);
+  if (live || existsSync(path.join(folder, LIVE_MARK))) process.env[STAY_LIVE] = 'true';
   if (configure(process.env).SANDBOX_URL) {
     throw new UserError('SANDBOX_URL is set by the demo itself: remove it from the environment.');
   }

@@ -14,19 +14,27 @@ const program = new Command('gym-bridge')
   // A usage error quotes the arguments, and a database URL among them holds a password.
   .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*/s, '://…\n')) });
 
+const LIVE = [
+  '--live',
+  'run live from now on; with no credentials, print a link to set up in the browser',
+] as const;
+
 // Each action imports its own code, so that a process holds in memory only what it runs.
 program
   .command('start')
-  .description('run the web server and the worker; a demo until vendor credentials are set')
-  .action(async () => (await import('./commands/serve')).start());
+  .description('run the web server and the worker; a demo until it is told to go live')
+  .option(...LIVE)
+  .action(async (options) => (await import('./commands/serve')).start(options));
 program
   .command('web')
   .description('run the web server alone')
-  .action(async () => (await import('./commands/serve')).web());
+  .option(...LIVE)
+  .action(async (options) => (await import('./commands/serve')).web(options));
 program
   .command('worker')
   .description('run the worker alone')
-  .action(async () => (await import('./commands/serve')).worker());
+  .option(...LIVE)
+  .action(async (options) => (await import('./commands/serve')).worker(options));
 program
   .command('sweep')
   .description('end the contracts of members who no longer qualify')

@@ -30,7 +30,7 @@ export default async function FormPage({ searchParams }: Props): Promise<ReactNo
     );
   }
   const { clubs, studioName, contactLine, bookingUrl } = current;
-  if (clubs.length === 0) {
+  if (current.settingUp || clubs.length === 0) {
     return (
       <NarrowPage
         title="Sign-up is not open yet"

@@ -4,7 +4,7 @@ import { type Listed, listFollowUp } from '@/lib/runs/adopt/follow-up';
 import { assertSourceUrl } from '@/lib/runs/adopt/source';
 import { plural, shorten } from '@/lib/values/text';
 import { loadEnvironment } from '../environment';
-import { withBridge } from '../with-bridge';
+import { withBridgeEvenInSetup } from '../with-bridge';
 
 const LONGEST_LINE = 400;
 
@@ -14,7 +14,7 @@ export async function adopt(url: string): Promise<void> {
   loadEnvironment();
   assertLive();
 
-  const { counts, leftOut, mayHold, unswept, unfinished } = await withBridge(async () => ({
+  const { counts, leftOut, mayHold, unswept, unfinished } = await withBridgeEvenInSetup(async () => ({
     ...(await adoptOlderBridge(url, (read) => console.error(`Read ${plural(read, 'row')}.`))),
     ...(await listFollowUp()),
   }));

@@ -1,11 +1,11 @@
 import { runChecks } from '@/lib/staff/doctor';
 import { summarize } from '@/lib/staff/doctor/check';
-import { withBridge } from '../with-bridge';
+import { withBridgeEvenInSetup } from '../with-bridge';
 
 const MARKS = { passed: 'ok  ', skipped: 'skip', failed: 'FAIL' };
 
 export async function doctor(): Promise<void> {
-  const checks = await withBridge(runChecks);
+  const checks = await withBridgeEvenInSetup(runChecks);
   for (const check of checks) {
     console.log(`${MARKS[check.status]}  ${check.name}: ${check.detail}`);
     if (check.status !== 'failed') continue;

@@ -1,8 +1,8 @@
 import { recoverAdmin } from '@/lib/platform/auth/recover-admin';
-import { withBridge } from '../with-bridge';
+import { withBridgeEvenInSetup } from '../with-bridge';
 
 export async function printRecoveryLink(email: string): Promise<void> {
-  const link = await withBridge(() => recoverAdmin(email));
+  const link = await withBridgeEvenInSetup(() => recoverAdmin(email));
   console.error('With the bridge running, open this link to set a new password. It works once.');
   console.log(link);
 }

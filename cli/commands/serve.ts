@@ -1,6 +1,8 @@
 import { serve } from '../serve';
 import { startWeb } from '../web';
 
-export const start = (): Promise<void> => serve({ startWeb, worker: true });
-export const web = (): Promise<void> => serve({ startWeb });
-export const worker = (): Promise<void> => serve({ worker: true });
+type Options = { live?: boolean };
+
+export const start = (options: Options): Promise<void> => serve({ ...options, startWeb, worker: true });
+export const web = (options: Options): Promise<void> => serve({ ...options, startWeb });
+export const worker = (options: Options): Promise<void> => serve({ ...options, worker: true });

@@ -78,7 +78,7 @@ test.each([
 });
 
 test.each([
-  [{ MBO_PASSWORD: 'not-the-password' }, /^Mindbody login.*Check MBO_USERNAME and MBO_PASSWORD/],
+  [{ MBO_PASSWORD: 'not-the-password' }, /^Mindbody login.*Check .*MBO_USERNAME and MBO_PASSWORD/],
   [{ CLUBS: ',' }, /^ABC \| No club is set/],
   [{ SMTP_URL: '' }, /^Mail server.*Set SMTP_URL/],
   [{ ERROR_NOTIFIER_RECIPIENTS: ',' }, /^Alerts.*Add alert recipients/],

@@ -11,6 +11,7 @@ export const HTTP_STATUS: Record<Reception['answer'], number> = {
   rate_limited: 429,
   error: 500,
   upstream_error: 502,
+  not_open: 503,
 };
 
 /** Anyone can ask, so the answer holds nothing from ABC or Mindbody but the verdict. */

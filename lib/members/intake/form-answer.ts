@@ -13,6 +13,7 @@ export const SETBACKS = {
 export function pageAfter(reception: Reception, fields: Record<string, unknown>): string {
   if ('attempt' in reception && reception.attempt) return statusPath(reception.attempt.statusToken);
   if (reception.answer === 'check_email') return CHECK_EMAIL_PATH;
+  if (reception.answer === 'not_open') return '/';
   if (reception.answer !== 'bad_request') return draftPath(fields, { body: SETBACKS[setbackOf(reception)] });
   if (reception.tooLarge)
     return draftPath(fields, { body: 'That was too much text. Fill in the form again.' });

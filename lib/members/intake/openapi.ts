@@ -17,6 +17,7 @@ const MEANINGS: Record<keyof typeof HTTP_STATUS, string> = {
   rate_limited: 'Too many requests from this address, or for this email.',
   error: 'A fault in the bridge. With a `status_url` the request is saved; without one, send it again.',
   upstream_error: 'ABC could not be asked. The request is saved, and the bridge finishes it later.',
+  not_open: 'The bridge is still being set up, and nothing was saved.',
 };
 
 const STATUS_URL = { status_url: z.url().optional().describe('The member’s status page.') };
@@ -74,6 +75,7 @@ export function openApiDocument(): object {
       429: { ...response(429, {}), headers: { 'Retry-After': retryAfter } },
       500: response(500, STATUS_URL),
       502: response(502, STATUS_URL),
+      503: response(503, {}),
     },
   };
   return {

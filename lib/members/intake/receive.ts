@@ -14,6 +14,7 @@ const WINDOW_SECONDS = 60;
 export type Reception =
   | IntakeResult
   | { answer: 'check_email' }
+  | { answer: 'not_open' }
   | ({ answer: 'bad_request' } & Unreadable)
   | { answer: 'rate_limited'; waitSeconds: number };
 
@@ -31,6 +32,7 @@ export async function receive(
   let current: Settings | undefined;
   try {
     current = await settings();
+    if (current.settingUp) return { reception: { answer: 'not_open' }, settings: current };
     const visitor = `intake from ${clientAddress(headers)}`;
     const waitSeconds = await consume(visitor, config().INTAKE_RATE_PER_IP, WINDOW_SECONDS);
     const reception: Reception =

@@ -32,12 +32,13 @@ function create() {
 
 type Auth = ReturnType<typeof create>;
 
-// An instance is bound to a database client, and must not outlive it.
+// An instance is bound to a database client and to the public address, and must outlive neither.
 const instances = new WeakMap<object, Auth>();
 
 /** None of its HTTP routes are mounted: the functions in this folder, with their throttles, are the only way in. */
 export function auth(): Auth {
-  const instance = instances.get(db()) ?? create();
+  const known = instances.get(db());
+  const instance = known?.options.baseURL === config().APP_URL ? known : create();
   instances.set(db(), instance);
   return instance;
 }

@@ -1,6 +1,8 @@
 import type { z } from 'zod';
 import { UserError } from '@/lib/values/errors';
+import { hasAnyCredential, missingCredentials } from './credentials';
 import { environmentSchema } from './schema';
+import type { Storable, Stored } from './storable';
 
 export type Environment = Record<string, string | undefined>;
 export type Mode = 'demo' | 'live';
@@ -13,15 +15,17 @@ export type Config = Variables & {
   mode: Mode;
   /** Every variable that is set, as text. */
   raw: Readonly<Environment>;
+  /** What was entered in the panel. A variable that is set wins over it. */
+  stored: Readonly<Stored>;
 };
 
-const CREDENTIALS = ['ABC_APP_ID', 'ABC_APP_KEY', 'MBO_SITE_ID', 'MBO_API_KEY'];
-const STAFF_LOGIN = ['MBO_USERNAME', 'MBO_PASSWORD'];
+/** Set by the launcher for a bridge that is live even while its variables hold no credentials. */
+export const STAY_LIVE = 'GYM_BRIDGE_STAY_LIVE';
 
 /** Checks the whole environment, and names every fault in one error. A blank variable counts as unset. */
-export function parseConfig(environment: Environment): Config {
+export function parseConfig(environment: Environment, stored: Stored = {}): Config {
   const raw = Object.fromEntries(Object.entries(environment).filter(([, value]) => value?.trim()));
-  const parsed = environmentSchema.safeParse(raw);
+  const parsed = environmentSchema.safeParse({ ...stored, ...raw });
   const faults = [
     ...(parsed.error?.issues.map((issue) => `${String(issue.path[0])} ${issue.message}.`) ?? []),
     ...credentialFaults(raw),
@@ -35,22 +39,22 @@ export function parseConfig(environment: Environment): Config {
     APP_URL: variables.APP_URL ?? `http://localhost:${variables.PORT}`,
     // Mindbody may finish a write after we stop waiting, so allow it as long again.
     MBO_SETTLE_MS: variables.MBO_SETTLE_MS ?? Math.max(2 * variables.MBO_TIMEOUT_MS, 10_000),
-    mode: hasCredentials(raw) && !raw.SANDBOX_URL ? 'live' : 'demo',
+    mode: (raw[STAY_LIVE] || hasAnyCredential(raw)) && !raw.SANDBOX_URL ? 'live' : 'demo',
     raw,
+    stored,
   };
 }
 
-function hasCredentials(raw: Environment): boolean {
-  return [...CREDENTIALS, ...STAFF_LOGIN, 'MBO_STATIC_TOKEN'].some((name) => raw[name]);
+/** What is wrong with one value, as the rest of a sentence that starts with its name. */
+export function faultIn(name: Storable, text: string): string | undefined {
+  return environmentSchema.shape[name].safeParse(text).error?.issues[0]?.message;
 }
 
 function credentialFaults(raw: Environment): string[] {
-  if (!hasCredentials(raw)) return [];
-  const required = raw.MBO_STATIC_TOKEN ? CREDENTIALS : [...CREDENTIALS, ...STAFF_LOGIN];
-  const missing = required.filter((name) => !raw[name]);
-  if (missing.length === 0) return [];
+  const missing = missingCredentials(raw);
+  if (raw[STAY_LIVE] || !hasAnyCredential(raw) || missing.length === 0) return [];
   return [
-    `Some vendor credentials are set but not all: set ${missing.join(', ')} too, or none for the demo.`,
+    `Some vendor credentials are set but not all: set ${missing.join(', ')} too, or none for the demo, or run "gym-bridge start --live" and enter the rest in the browser.`,
   ];
 }
 

@@ -4,7 +4,7 @@ import { decimal, timeZone, urlOf, wholeNumber } from './fields';
 const httpUrl = urlOf('http', 'https').transform((url) => url.replace(/\/+$/, ''));
 const headerValue = z.string().regex(/^[ -~]+$/, 'must be plain text on one line');
 
-/** The variables that only the environment sets. Those that the panel can also set are in ../settings. */
+/** The variables that code reads through `config()`. The panel can set those in ./storable, and those in ../settings. */
 export const environmentSchema = z.object({
   PORT: wholeNumber(1, 65535).default(3000),
   HOST: z.string().default('0.0.0.0'),

@@ -1,4 +1,6 @@
+import { unescape as percentDecode } from 'node:querystring';
 import { config } from '@/lib/platform/config';
+import type { Config } from '@/lib/platform/config/parse';
 import { processState } from '@/lib/platform/process-state';
 
 const HIDDEN = '[hidden]';
@@ -28,10 +30,23 @@ export function redact(text: string): string {
     .replace(URL_PASSWORD, `$1${HIDDEN}@`);
 }
 
+export function secretsIn(values: Partial<Config>): string[] {
+  const { ABC_APP_KEY, MBO_API_KEY, MBO_PASSWORD, MBO_STATIC_TOKEN, APP_SECRET, ADMIN_PASSWORD } = values;
+  const mailPassword = percentDecode(URL.parse(values.SMTP_URL ?? '')?.password ?? '');
+  return [
+    ABC_APP_KEY,
+    MBO_API_KEY,
+    MBO_PASSWORD,
+    MBO_STATIC_TOKEN,
+    APP_SECRET,
+    ADMIN_PASSWORD,
+    mailPassword,
+  ].filter((secret): secret is string => Boolean(secret));
+}
+
 function knownSecrets(): string[] {
-  const { ABC_APP_KEY, MBO_API_KEY, MBO_PASSWORD, MBO_STATIC_TOKEN, APP_SECRET, ADMIN_PASSWORD } = config();
-  return [ABC_APP_KEY, MBO_API_KEY, MBO_PASSWORD, MBO_STATIC_TOKEN, APP_SECRET, ADMIN_PASSWORD]
+  return secretsIn(config())
     .concat(issuedTokens.get())
-    .filter((secret): secret is string => (secret?.length ?? 0) >= SHORTEST_SECRET)
+    .filter((secret) => secret.length >= SHORTEST_SECRET)
     .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)]);
 }

@@ -2,11 +2,12 @@ import { config } from '@/lib/platform/config';
 import { type Db, db } from '@/lib/platform/db';
 import { UserError } from '@/lib/values/errors';
 import { definitionOf, type EditableSettings, type SettingKey, settingKeys } from './definitions';
+import { SETUP } from './setup-state';
 
 export const WRITES_PAUSED = 'writesPaused';
 export const LOGO_VERSION = 'logoVersion';
 
-export type Settings = EditableSettings & { writesPaused: boolean; logoVersion: string };
+export type Settings = EditableSettings & { writesPaused: boolean; logoVersion: string; settingUp: boolean };
 
 /** Read afresh each time, so a change reaches every process at once. Pass the transaction when inside one. */
 export async function settings(client: Db = db()): Promise<Settings> {
@@ -19,6 +20,7 @@ export async function settings(client: Db = db()): Promise<Settings> {
     ...(Object.fromEntries(entries) as EditableSettings),
     writesPaused: stored.get(WRITES_PAUSED) === true,
     logoVersion: String(stored.get(LOGO_VERSION) ?? ''),
+    settingUp: stored.get(SETUP) === 'begun',
   };
 }
 

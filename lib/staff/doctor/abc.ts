@@ -3,6 +3,7 @@ import { findMember, findPeopleByEmail, listActiveMembers } from '@/lib/vendors/
 import type { Member } from '@/lib/vendors/abc/member';
 import type { Caller } from '@/lib/vendors/upstream/vendor';
 import { type Check, failed, passed } from './check';
+import { checkCredentials } from './remedies';
 import { vendorCheck } from './vendor-check';
 
 export async function checkAbc(clubs: Club[]): Promise<Check[]> {
@@ -13,7 +14,7 @@ export async function checkAbc(clubs: Club[]): Promise<Check[]> {
 }
 
 function checkClub({ number, name }: Club): Promise<Check> {
-  const ifRefused = `Check the club number, ABC_APP_ID and ABC_APP_KEY. Then ask ABC to give this app access to the members endpoints for club ${number}.`;
+  const ifRefused = `${checkCredentials('abc')} If they and the club’s number are right, ask ABC to give this app access to the members endpoints for club ${number}.`;
   return vendorCheck({ name: `ABC: ${name} (${number})`, vendor: 'abc', ifRefused }, async () => {
     return (await readSampleMember({}, number))
       ? passed('Members can be listed, found by email and read.')

@@ -1,23 +1,17 @@
 import { studioTimeZone } from '@/lib/members/studio-day';
-import { config } from '@/lib/platform/config';
 import type { Settings } from '@/lib/platform/settings';
 import { fieldLabel, fieldsAbcNeverHas } from '@/lib/vendors/mindbody/new-client';
-import { forgetSite, listRequiredFields } from '@/lib/vendors/mindbody/site';
+import { listRequiredFields } from '@/lib/vendors/mindbody/site';
 import { type Check, type Finding, failed, passed, skipped } from './check';
 import { checkContract } from './contract';
+import { checkMindbodyLogin, loginRemedy } from './mindbody-login';
 import { vendorCheck } from './vendor-check';
 
 const vendor = 'mindbody';
 
 export async function checkMindbody(settings: Settings): Promise<Check[]> {
-  forgetSite();
-  const login = config().MBO_STATIC_TOKEN ? 'MBO_STATIC_TOKEN' : 'MBO_USERNAME and MBO_PASSWORD';
-  const ifRefused = `Check ${login}, MBO_API_KEY and MBO_SITE_ID, and that the studio has activated your API key for its site. Then restart the bridge.`;
-
-  const access = await vendorCheck({ name: 'Mindbody login', vendor, ifRefused }, async () => {
-    await listRequiredFields({});
-    return passed(`Signed in to site ${config().MBO_SITE_ID}.`);
-  });
+  const ifRefused = loginRemedy();
+  const access = await checkMindbodyLogin();
   if (access.status === 'failed') {
     return [
       access,

@@ -1,4 +1,6 @@
 import { guideFor, Problem, type ProblemCode } from '@/lib/members/problems';
+import { config } from '@/lib/platform/config';
+import { missingCredentials } from '@/lib/platform/config/credentials';
 import { db } from '@/lib/platform/db';
 import { Deferred } from '@/lib/platform/queue/deferred';
 import { plural } from '@/lib/values/text';
@@ -20,11 +22,15 @@ const REMEDIES: Partial<Record<ProblemCode, string>> = {
   contract_not_found:
     'Choose the contract in Settings, or set MBO_CONTRACT_NAME. Check the Mindbody location too.',
   contract_not_free: 'Ask the studio to set all its charges to $0, or choose another contract in Settings.',
-  time_zone_unknown: 'Set MBO_TIME_ZONE, such as America/New_York, and restart the bridge.',
+  time_zone_unknown: 'Enter the studio’s time zone with the Mindbody connection, or set MBO_TIME_ZONE.',
 };
 
 /** Runs a check that calls a vendor, and turns each way that it can fail into a finding with a remedy. */
 export async function vendorCheck(subject: Subject, examine: () => Promise<Finding>): Promise<Check> {
+  if (missingCredentials(config(), subject.vendor).length > 0) {
+    const detail = `The bridge has no credentials for ${VENDOR_NAMES[subject.vendor]}.`;
+    return { name: subject.name, ...failed(detail, 'Enter them under Settings, Connections.') };
+  }
   return { name: subject.name, ...(await examine().catch((error: unknown) => explain(subject, error))) };
 }
 

@@ -1,13 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { config, isOnTrial } from '@/lib/platform/config';
+import { missingCredentials } from '@/lib/platform/config/credentials';
 import { log } from '@/lib/platform/log';
 import { Deferred } from '@/lib/platform/queue/deferred';
-import { passBreaker, recordAnswer, recordFailure, releaseProbe } from './breaker';
+import { cooldownMs, passBreaker, recordAnswer, recordFailure, releaseProbe } from './breaker';
 import { logCall } from './call-log';
 import { type FailureKind, VendorError } from './errors';
 import { exchange, type HttpReply } from './http';
 import { recordRefusedAccess } from './outages';
 import { holdCalls, retryAfterMs, slowDown, waitForSlot } from './rate-limit';
-import type { Caller, VendorRequest } from './vendor';
+import { callOnTrial } from './trial';
+import { type Caller, VENDOR_NAMES, type VendorRequest } from './vendor';
 
 const READ_RETRY_DELAYS_MS = [100, 400];
 // A timeout has had its wait already; the job's own backoff deals with it.
@@ -15,6 +18,9 @@ const WORTH_A_QUICK_RETRY: FailureKind[] = ['unreachable', 'down', 'fault'];
 
 /** The one way out to a vendor. Throws a VendorError for a failure, or Deferred when the call must wait. */
 export async function callVendor<T>(caller: Caller, request: VendorRequest<T>): Promise<T> {
+  if (isOnTrial()) return callOnTrial(caller, request);
+  if (missingCredentials(config(), request.vendor).length > 0)
+    throw new Deferred(`The bridge has no credentials for ${VENDOR_NAMES[request.vendor]}`, cooldownMs());
   const delaysMs = request.beforeWrite ? [] : [...READ_RETRY_DELAYS_MS];
   let failed: VendorError | undefined;
   for (;;) {
