@@ -17,7 +17,10 @@ export default defineConfig({
         },
       },
     ],
-    maxWorkers: 2,
+    isolate: false,
+    setupFiles: 'tests/support/each-file.ts',
+    // One more than two cores, because a test often waits for a delayed job.
+    maxWorkers: 3,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000, interval: 25 } },

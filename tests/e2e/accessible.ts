@@ -1,5 +1,7 @@
-import AxeBuilder from '@axe-core/playwright';
+import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
+
+const AXE = readFileSync(new URL(import.meta.resolve('axe-core/axe.min.js')), 'utf8');
 
 export const PHONE = { width: 390, height: 800 };
 const DESKTOP = { width: 1280, height: 800 };
@@ -7,22 +9,24 @@ const DESKTOP = { width: 1280, height: 800 };
 /** axe finds nothing in either theme, and nothing overflows sideways, on a phone or on a desktop. */
 export async function expectAccessible(page) {
   const before = page.viewportSize();
+  for (const frame of page.frames()) if (await frame.evaluate(() => !window.axe)) await frame.evaluate(AXE);
   for (const size of [PHONE, DESKTOP]) {
     await page.setViewportSize(size);
-    await expectNoViolations(page, 'light', new AxeBuilder({ page }));
+    await expectNoViolations(page, 'light');
     // A theme changes nothing but colours.
-    const colours = new AxeBuilder({ page }).withRules(['color-contrast', 'link-in-text-block']);
-    await expectNoViolations(page, 'dark', colours.setLegacyMode());
+    await expectNoViolations(page, 'dark', { runOnly: ['color-contrast', 'link-in-text-block'] });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(size.width);
   }
   await page.emulateMedia({ colorScheme: 'light' });
   await page.setViewportSize(before);
 }
 
-async function expectNoViolations(page, colorScheme, axe) {
+async function expectNoViolations(page, colorScheme, options = {}) {
   await page.emulateMedia({ colorScheme });
-  const { violations } = await axe.analyze();
-  const found = violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(' ')}`);
+  const found = await page.evaluate(async (options) => {
+    const { violations } = await window.axe.run({ ...options, resultTypes: ['violations'] });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(' ')}`);
+  }, options);
   expect(found, `the ${colorScheme} theme`).toEqual([]);
 }
 

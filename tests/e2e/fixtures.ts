@@ -3,10 +3,13 @@ import pg from 'pg';
 import { DEMO_SETTINGS } from '../../cli/demo-settings';
 import { definitionOf } from '../../lib/platform/settings/definitions';
 import { startSandbox } from '../../sandbox';
-import { startPostgres } from '../support/postgres';
+import { createDatabaseOn } from '../support/postgres';
 import { ADMIN, cleanUp, liveVariables, startCli } from '../support/processes';
 
 export { expect };
+
+/** Makes an empty database on the suite's PostgreSQL, and returns its URL. */
+export const createDatabase = () => createDatabaseOn(process.env.SUITE_POSTGRES_URL);
 
 /**
  * `bridge` is the built `start` command in live mode, on a fresh database and a sandbox with the demo's members.
@@ -18,16 +21,16 @@ export const test = base.extend({
 
   bridge: [
     async ({ bridgeEnv }, use) => {
-      const [postgres, sandbox] = await Promise.all([startPostgres(), startSandbox({ seed: 'demo' })]);
-      const pool = new pg.Pool({ connectionString: postgres.url, max: 2 });
+      const [databaseUrl, sandbox] = await Promise.all([createDatabase(), startSandbox({ seed: 'demo' })]);
+      const pool = new pg.Pool({ connectionString: databaseUrl, max: 2 });
       try {
-        const env = { ...liveVariables(sandbox, postgres.url), ...bridgeEnv };
+        const env = { ...liveVariables(sandbox, databaseUrl), ...bridgeEnv };
         const process = await startCli('start', env);
         const query = async (text, values) => (await pool.query(text, values)).rows;
         await storeSettings(query);
         await use({
           url: process.url,
-          databaseUrl: postgres.url,
+          databaseUrl,
           admin: ADMIN,
           sandbox,
           env,
@@ -37,7 +40,7 @@ export const test = base.extend({
       } finally {
         await cleanUp();
         await pool.end();
-        await Promise.all([sandbox.close(), postgres.stop()]);
+        await sandbox.close();
       }
     },
     { scope: 'worker', timeout: 120_000 },

@@ -5,10 +5,9 @@ import { json } from 'node:stream/consumers';
 import { MAX_FILE_BYTES } from '../../lib/runs/roster/file/limits';
 import { startSandbox } from '../../sandbox';
 import { addCrowd, addFixturePeople, buyers, emailsOf, holdCalls, LOW_PLAN } from '../runs/roster/people';
-import { startPostgres } from '../support/postgres';
 import { ADMIN, cleanUp, liveVariables, SANDBOX_SETTINGS, startCli } from '../support/processes';
 import { expectAccessible } from './accessible';
-import { test as base, expect } from './fixtures';
+import { test as base, createDatabase, expect } from './fixtures';
 
 const MEMBERS = Number(process.env.ROSTER_MEMBERS ?? 60);
 const MIGRATION_MS = 120_000 + MEMBERS * 500;
@@ -26,17 +25,17 @@ const VARIABLES = {
 const test = base.extend({
   bridge: [
     async ({ bridgeEnv }, use) => {
-      const [postgres, sandbox] = await Promise.all([startPostgres(), startSandbox()]);
+      const [databaseUrl, sandbox] = await Promise.all([createDatabase(), startSandbox()]);
       sandbox.calls.limit = 100;
       sandbox.abc.addClub('1003', 'Hilltop');
       sandbox.abc.addClub('1004', 'Harbor');
       try {
-        const env = { ...liveVariables(sandbox, postgres.url), ...VARIABLES, ...bridgeEnv };
+        const env = { ...liveVariables(sandbox, databaseUrl), ...VARIABLES, ...bridgeEnv };
         const [web, worker] = await Promise.all([startCli('web', env), startCli('worker', env)]);
         await use({ url: web.url, admin: ADMIN, sandbox, env, process: web, worker });
       } finally {
         await cleanUp();
-        await Promise.all([sandbox.close(), postgres.stop()]);
+        await sandbox.close();
       }
     },
     { scope: 'worker', timeout: 120_000 },

@@ -22,12 +22,16 @@ const FAST = {
   LOG_LEVEL: process.env.LOG_LEVEL ?? 'silent',
   ABC_RATE_PER_MINUTE: '1000000',
   MBO_RATE_PER_MINUTE: '1000000',
-  MBO_TIMEOUT_MS: '1500',
-  MBO_SETTLE_MS: '1500',
+  // Long, so that a busy machine never passes for a silent vendor. A test of timeouts names its own.
+  MBO_TIMEOUT_MS: '30000',
+  MBO_SETTLE_MS: '30000',
   JOB_RETRY_DELAY_SECONDS: '0.05',
   BREAKER_COOLDOWN_SECONDS: '0.3',
   ELIGIBILITY_SUSPEND_DELAY_MS: '0',
 };
+
+// Variables may not set this below the timeout. Here it is safe: with no timeout, no write lands after its failure.
+const QUICK_SETTLE_MS = 500;
 
 /**
  * A bridge in this process for each test of a file: an empty database, a fresh sandbox, and a worker
@@ -42,7 +46,8 @@ export function useBridge({ worker = true, env = {} } = {}) {
     env: {},
     configure(more = {}) {
       bridge.env = { ...bridge.sandbox.env, ...FAST, DATABASE_URL: databaseUrl, ...env, ...more };
-      configure(bridge.env);
+      const configured = configure(bridge.env);
+      if (!('MBO_SETTLE_MS' in { ...env, ...more })) configured.MBO_SETTLE_MS = QUICK_SETTLE_MS;
     },
     forgetCaches: () => forget(),
     async startWorker() {
@@ -120,13 +125,18 @@ export function useBridge({ worker = true, env = {} } = {}) {
   return bridge;
 }
 
+// TRUNCATE would make new files for every table and index, which takes far longer than deleting a few rows.
 async function emptyTables() {
   const { rows } = await pool().query(
-    `SELECT string_agg(quote_ident(tablename), ', ') AS names FROM pg_tables
+    `SELECT string_agg(format('DELETE FROM %I;', tablename), ' ') AS deletes FROM pg_tables
      WHERE schemaname = 'public' AND tablename NOT IN ('migrations', 'settings')`,
   );
+  // A replica checks no foreign key, so the order does not matter.
   await pool().query(`
-    TRUNCATE ${rows[0].names} RESTART IDENTITY;
+    SET LOCAL session_replication_role = replica;
+    ${rows[0].deletes}
+    SELECT setval(oid, 1, false) FROM pg_class
+      WHERE relkind = 'S' AND relnamespace = 'public'::regnamespace AND relname <> 'migrations_id_seq';
     DELETE FROM pgboss.job;
     DELETE FROM settings WHERE key NOT IN ('mode', 'installedAt');
     INSERT INTO vendor_health (vendor) VALUES ('abc'), ('mindbody')`);

@@ -7,7 +7,10 @@ const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-s
 
 /** Playwright's launch options: CHROMIUM_PATH, else a Chromium on PATH, else the one from the npm registry. */
 export async function browserOptions() {
-  return { executablePath: process.env.CHROMIUM_PATH || onPath() || (await packaged()) };
+  return {
+    executablePath: process.env.CHROMIUM_PATH || onPath() || (await packaged()),
+    args: ['--disable-gpu'],
+  };
 }
 
 function onPath() {

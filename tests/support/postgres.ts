@@ -1,6 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import pg from 'pg';
 import type { TestProject } from 'vitest/node';
 import { clusterIn, clusterUrl } from '../../cli/postgres/cluster';
 import { ensureServer, type ServerSettings, stopServer } from '../../cli/postgres/server';
@@ -27,6 +29,16 @@ export async function startPostgres(settings: ServerSettings = {}) {
   };
 }
 
+/** Makes an empty database on a server, and returns its URL. */
+export async function createDatabaseOn(serverUrl: string) {
+  const name = `test_${randomUUID().replaceAll('-', '')}`;
+  const client = new pg.Client(serverUrl);
+  await client.connect();
+  await client.query(`CREATE DATABASE ${name}`);
+  await client.end();
+  return Object.assign(new URL(serverUrl), { pathname: name }).href;
+}
+
 declare module 'vitest' {
   // biome-ignore lint/style/useConsistentTypeDefinitions: only an interface merges with Vitest’s own
   interface ProvidedContext {
@@ -34,9 +46,14 @@ declare module 'vitest' {
   }
 }
 
-/** Vitest's global set-up: one server for the whole suite. */
+/** One server for a whole suite. No test may crash it, so it need not keep what a crash would lose. */
+export function startSuitePostgres() {
+  return startPostgres({ synchronous_commit: 'off', full_page_writes: 'off', shared_buffers: '128MB' });
+}
+
+/** Vitest's global set-up. */
 export default async function provideSuitePostgres(project: TestProject) {
-  const server = await startPostgres();
+  const server = await startSuitePostgres();
   project.provide('postgresUrl', server.url);
   return server.stop;
 }

@@ -4,7 +4,7 @@ import { db } from '@/lib/platform/db';
 import { vendorHealth } from '@/lib/vendors/upstream/health';
 import { ALERTS, useBridge } from '@/tests/support/bridge';
 
-const bridge = useBridge({ env: { MBO_TIMEOUT_MS: '600', MBO_SETTLE_MS: '600' } });
+const bridge = useBridge();
 
 const subjects = async () => (await bridge.mailTo(ALERTS)).map((mail) => mail.subject);
 const allEnrolled = (ids) => Promise.all(ids.map((id) => bridge.settled(id, 'mb_success')));
