@@ -10,7 +10,7 @@ import { seedSettings } from '@/lib/platform/settings/store';
 import { closeConnections, prepareDatabase } from '@/lib/platform/startup';
 import { forget } from '@/lib/vendors/upstream/single-flight-cache';
 import { startSandbox } from '@/sandbox';
-import { createDatabase } from './database';
+import { copyDatabase } from './database';
 
 export const ADMIN = { id: 'admin', email: 'admin@example.com', name: 'Ada Admin', role: 'admin' };
 export const DESK = { id: 'desk', email: 'desk@example.com', name: 'Dale Desk', role: 'staff' };
@@ -89,7 +89,13 @@ export function useBridge({ worker = true, env = {} } = {}) {
   };
 
   beforeAll(async () => {
-    [bridge.sandbox, databaseUrl] = await Promise.all([startSandbox(), createDatabase()]);
+    bridge.sandbox = await startSandbox();
+    databaseUrl = await copyDatabase('migrated', async (DATABASE_URL) => {
+      bridge.configure({ DATABASE_URL });
+      await prepareDatabase('prisma/migrations');
+      await db().setting.deleteMany();
+      await closeConnections();
+    });
     bridge.configure();
     await prepareDatabase('prisma/migrations');
   });

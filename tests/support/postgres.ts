@@ -29,12 +29,12 @@ export async function startPostgres(settings: ServerSettings = {}) {
   };
 }
 
-/** Makes an empty database on a server, and returns its URL. */
-export async function createDatabaseOn(serverUrl: string) {
+/** Makes a database on a server, empty unless it copies another, and returns its URL. */
+export async function createDatabaseOn(serverUrl: string, template = 'template1') {
   const name = `test_${randomUUID().replaceAll('-', '')}`;
   const client = new pg.Client(serverUrl);
   await client.connect();
-  await client.query(`CREATE DATABASE ${name}`);
+  await client.query(`CREATE DATABASE ${name} TEMPLATE ${template}`);
   await client.end();
   return Object.assign(new URL(serverUrl), { pathname: name }).href;
 }
