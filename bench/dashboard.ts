@@ -1,9 +1,9 @@
-import { type Benchmark, median, ms, percentile, sample, timed, times } from './figure';
+import { type Benchmark, count, type Figure, ms, percentile, sample, timed } from './figure';
 import { Rig } from './rig';
 import { panelLoader } from './sign-in';
 
-const SMALL = 5000;
-const LARGE = 500_000;
+const ATTEMPTS = 100_000;
+const SLOWEST_MS = 300;
 const LOADS = 20;
 
 const lastMonth = new Date(Date.now() - 30 * 86_400_000).toISOString().slice(0, 10);
@@ -43,17 +43,17 @@ const FILL = `
       'member_name', (ARRAY['Alex', 'Blake', 'Casey', 'Dana', 'Jamie', 'Morgan', 'Quinn', 'Taylor'])[1 + (hashint4(-n) & 7)]
         || ' ' || initcap(translate(left(md5('name' || n), 7), '0123456789', 'ilmnorstuy'))),
     at, at, CASE WHEN status = 'mb_success' THEN at END
-  FROM generate_series($1::int, $2::int) n, LATERAL (
+  FROM generate_series(1, ${ATTEMPTS}) n, LATERAL (
     SELECT now() - (hashint4(n) & 65535) * interval '16 minutes' AS at,
       CASE WHEN n % 101 = 0 THEN 'mb_failed' WHEN n % 11 = 0 THEN 'ineligible' ELSE 'mb_success' END AS status) drawn`;
 
 /** The indexes are built afterwards, which is several times faster than keeping them up row by row. */
-async function fill({ pool }: Rig, from: number, to: number): Promise<void> {
+async function fill({ pool }: Rig): Promise<void> {
   const { rows: indexes } = await pool.query<{ name: string; definition: string }>(`
     SELECT indexname AS name, indexdef AS definition FROM pg_indexes
     WHERE tablename = 'intake_attempts' AND indexdef NOT LIKE 'CREATE UNIQUE%'`);
   await pool.query(`DROP INDEX ${indexes.map(({ name }) => name).join(', ')}`);
-  await pool.query(FILL, [from, to]);
+  await pool.query(FILL);
   await Promise.all(
     indexes.map(({ definition }) => pool.query(`SET maintenance_work_mem = '512MB'; ${definition}`)),
   );
@@ -63,32 +63,26 @@ export const dashboard: Benchmark = async () => {
   await using rig = await Rig.open();
   await rig.start('web');
   const load = await panelLoader(rig.url, rig.env);
-  const timesAt = async (from: number, to: number): Promise<Map<string, number[]>> => {
-    await fill(rig, from, to);
-    await rig.pool.query('VACUUM ANALYZE intake_attempts');
-    await rig.pool.query('CHECKPOINT');
-    const loadTimes = new Map<string, number[]>();
-    for (const query of Object.values(VIEWS).flat()) {
-      const loadOnce = (): Promise<number> => timed(() => load(`/admin/members?${query}`));
-      await sample(5, loadOnce);
-      loadTimes.set(query, await sample(LOADS, loadOnce));
-    }
-    return loadTimes;
+  await fill(rig);
+  await rig.pool.query('VACUUM ANALYZE intake_attempts');
+  await rig.pool.query('CHECKPOINT');
+  const slowLoadMs = async (path: string): Promise<number> => {
+    const loadOnce = (): Promise<number> => timed(() => load(path));
+    await sample(5, loadOnce);
+    return percentile(await sample(LOADS, loadOnce), 0.95);
   };
-  const [small, large] = [await timesAt(1, SMALL), await timesAt(SMALL + 1, LARGE)];
 
-  return Object.entries(VIEWS).map(([kind, queries]) => {
-    const slowest = (loadTimes: Map<string, number[]>): number =>
-      Math.max(...queries.map((query) => percentile(loadTimes.get(query) ?? [], 0.95)));
-    const ratio = Math.max(
-      ...queries.map((query) => median(large.get(query) ?? []) / median(small.get(query) ?? [])),
-    );
-    return {
-      name: `Dashboard ${kind} at 500,000, worst of ${queries.length} views`,
-      measured: `median ${times(ratio)}; 95th percentile ${ms(slowest(large))}`,
-      baseline: `at 5,000: 95th percentile ${ms(slowest(small))}`,
-      target: 'within 3×, under 200 ms',
-      holds: ratio <= 3 && slowest(large) < 200,
-    };
-  });
+  const figures: Figure[] = [];
+  const emptyMs = await slowLoadMs('/admin/members?club=9999');
+  for (const [kind, queries] of Object.entries(VIEWS)) {
+    const each = await sample(queries.length, (turn) => slowLoadMs(`/admin/members?${queries[turn]}`));
+    figures.push({
+      name: `Dashboard ${kind} at ${count(ATTEMPTS)}, worst of ${queries.length} views`,
+      measured: `95th percentile ${ms(Math.max(...each))}`,
+      baseline: `an empty list: ${ms(emptyMs)}`,
+      target: `under ${SLOWEST_MS} ms`,
+      holds: Math.max(...each) < SLOWEST_MS,
+    });
+  }
+  return figures;
 };

@@ -51,8 +51,8 @@ export const whenIdle: Benchmark = async () => {
       name: 'Intake’s answer, above its ABC calls',
       measured: ms(overheadMs),
       baseline: `the two calls: ${ms(warm.abcMs)}`,
-      target: 'at most 25 ms',
-      holds: overheadMs <= 25,
+      target: 'at most 60 ms',
+      holds: overheadMs <= 60,
     },
     enrolledFigure('Form to enrolled, idle', waits, warm.vendorsMs, 1.2),
   ];

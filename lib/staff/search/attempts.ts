@@ -1,7 +1,7 @@
 import type { Status } from '@/lib/members/attempts/status';
 import { db } from '@/lib/platform/db';
-import { type Filter, filterOf } from './filter';
-import { countMatches, findMatches, type Matches, MOST_COUNTED } from './matches';
+import { filterOf } from './filter';
+import { countMatches, findMatches, MOST_COUNTED } from './matches';
 import { type Order, orderBy, orderOf, textKey } from './order';
 import { type Cursor, encodeCursor, type Search } from './params';
 
@@ -22,10 +22,10 @@ export type ListedAttempt = {
   updatedAt: string;
 };
 
-/** With `capped`, there are more than `total`. */
-type Count = { total: number; capped: boolean };
-
-export type SearchResult = Count & {
+export type SearchResult = {
+  /** With `capped`, there are more than `total`. */
+  total: number;
+  capped: boolean;
   rows: ListedAttempt[];
   /** How many rows come before these. */
   offset: number;
@@ -44,15 +44,11 @@ export async function searchAttempts(search: Search): Promise<SearchResult> {
   const backwards = page?.towards === 'previous';
   const reading = { ...order, descending: order.descending !== backwards };
 
-  const finding = findMatches(filter, reading, page, PAGE_SIZE + 1);
-  const [rows, { ids }, count] = await Promise.all([
-    finding.then((found) => readRows(found.ids.slice(0, PAGE_SIZE), order)),
-    finding,
-    // Words are counted as they are found, since a count of its own would search all over again.
-    filter.words
-      ? (page ? findMatches(filter, order, undefined, PAGE_SIZE + 1) : finding).then(countOf)
-      : countAll(filter),
+  const [ids, count] = await Promise.all([
+    findMatches(filter, reading, page, PAGE_SIZE + 1),
+    countMatches(filter),
   ]);
+  const rows = await readRows(ids.slice(0, PAGE_SIZE), order);
   const hasMore = ids.length > PAGE_SIZE;
   // Rows move as they change, so going back can reach the start early, and going on can find nobody left.
   if (page && (backwards ? !hasMore : rows.length === 0))
@@ -63,7 +59,8 @@ export async function searchAttempts(search: Search): Promise<SearchResult> {
   return {
     rows: rows.map(({ sortText: _, ...row }) => row),
     offset,
-    ...count,
+    total: Math.min(count, MOST_COUNTED),
+    capped: count > MOST_COUNTED,
     next: backwards || hasMore ? cursorAt(rows.at(-1), 'next', offset + PAGE_SIZE) : null,
     previous: page ? previous : null,
   };
@@ -73,16 +70,6 @@ function cursorAt(row: Row | undefined, towards: Cursor['towards'], offset: numb
   return row
     ? encodeCursor({ towards, offset, id: row.id, updatedAt: row.updatedAt, text: row.sortText })
     : null;
-}
-
-function countOf({ ids, areAll }: Matches): Count {
-  const wholePages = Math.floor((ids.length - 1) / PAGE_SIZE);
-  return { total: areAll ? ids.length : wholePages * PAGE_SIZE, capped: !areAll };
-}
-
-async function countAll(filter: Filter): Promise<Count> {
-  const count = await countMatches(filter);
-  return { total: Math.min(count, MOST_COUNTED), capped: count > MOST_COUNTED };
 }
 
 async function readRows(ids: number[], order: Order): Promise<Row[]> {

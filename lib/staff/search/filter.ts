@@ -13,8 +13,8 @@ export function zoneOf({ tz }: Search): string {
   return tz ?? config().MBO_TIME_ZONE ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
 }
 
-/** A search as conditions on `intake_attempts`. `words` is applied to an expression for the row's search text. */
-export type Filter = { columns: Prisma.Sql; words?: (text: Prisma.Sql) => Prisma.Sql };
+/** A search as a condition on `intake_attempts`. */
+export type Filter = { where: Prisma.Sql; hasWords: boolean };
 
 export async function filterOf(search: Search): Promise<Filter> {
   const { status, club, problem, from, to, q } = search;
@@ -28,21 +28,14 @@ export async function filterOf(search: Search): Promise<Filter> {
     from && Prisma.sql`updated_at >= ${startOf(from, 0)}`,
     to && Prisma.sql`updated_at < ${startOf(to, 1)}`,
   ];
-  if (!q) return { columns: allOf(columns) };
+  if (!q) return { where: allOf(columns), hasWords: false };
   // No index can find punctuation alone.
-  if (!LETTER_OR_DIGIT.test(q)) return { columns: Prisma.sql`false` };
+  if (!LETTER_OR_DIGIT.test(q)) return { where: Prisma.sql`false`, hasWords: false };
 
   const owners = await ownersOf(q);
-  if (owners.length > 0) return { columns: allOf([...columns, Prisma.sql`id = ANY(${owners})`]) };
-  const words = [...new Set(q.split(/\s+/))];
-  return {
-    columns: allOf(columns),
-    words: (text) => allOf(words.map((word) => hasWord(text, word))),
-  };
-}
-
-export function wholeFilter({ columns, words }: Filter): Prisma.Sql {
-  return allOf([columns, words?.(Prisma.sql`search_text`)]);
+  if (owners.length > 0)
+    return { where: allOf([...columns, Prisma.sql`id = ANY(${owners})`]), hasWords: false };
+  return { where: allOf([...columns, ...[...new Set(q.split(/\s+/))].map(hasWord)]), hasWords: true };
 }
 
 function allOf(conditions: (Prisma.Sql | '' | undefined)[]): Prisma.Sql {
@@ -57,10 +50,10 @@ async function ownersOf(q: string): Promise<number[]> {
   return rows.map(({ id }) => id);
 }
 
-function hasWord(text: Prisma.Sql, word: string): Prisma.Sql {
-  const anywhere = Prisma.sql`${text} LIKE lower(${`%${word.replace(/[\\%_]/g, '\\$&')}%`})`;
+function hasWord(word: string): Prisma.Sql {
+  const anywhere = Prisma.sql`search_text LIKE lower(${`%${word.replace(/[\\%_]/g, '\\$&')}%`})`;
   if (HAS_TRIGRAM.test(word) || !/^[\p{L}\p{N}]/u.test(word)) return anywhere;
   // One or two letters are in nearly everyone's text, so they match only where a word begins: "Ng", not "Young".
   const atStart = WORD_START + word.replace(/[!-/:-@[-`{-~]/g, '\\$&');
-  return Prisma.sql`${anywhere} AND ${text} ~ lower(${atStart})`;
+  return Prisma.sql`${anywhere} AND search_text ~ lower(${atStart})`;
 }
