@@ -14,6 +14,8 @@ test('a live bridge has no demo page, and no banner', async ({ page }) => {
 });
 
 test('the demo says so on every page, and shows what Mindbody and the mailbox hold', async ({ browser }) => {
+  // The demo makes a database cluster and its history first.
+  test.slow();
   const demo = await startCli('start');
   const context = await browser.newContext({ baseURL: demo.url });
   try {
