@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { PEER_HEADER } from '@/lib/platform/http/client-address';
+import { noticeForwarding } from '@/lib/platform/http/forwarding';
 import type { Service } from '../serve';
 
 export type Address = { port: number; host: string };
@@ -20,6 +21,7 @@ export async function startHttpServer(
   const handle = await prepare(server);
   const working = new Set<Promise<void>>();
   server.on('request', (request, response) => {
+    noticeForwarding(request.headers);
     nameThePeer(request);
     const work = handle(request, response).catch((error: unknown) => {
       console.error(error);

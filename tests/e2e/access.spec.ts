@@ -17,6 +17,7 @@ const FOR_ADMINS = [
   ...['saveSettingsAction', 'saveFieldDefaultsAction', 'sendTestEmailAction'],
   ...['addClubAction', 'renameClubAction', 'removeClubAction', 'saveLogoAction', 'removeLogoAction'],
   ...['inviteAction', 'resendInvitationAction', 'changeRoleAction', 'removeStaffAction'],
+  ...['resetTwoStepAction', 'requireTwoStepAction'],
   ...['endAction', 'eraseAction', 'removeExemptionAction', 'approveHoldAction', 'discardHoldAction'],
 ];
 

@@ -1,16 +1,23 @@
 'use server';
 
-import { parseSetCookieHeader, toCookieOptions } from 'better-auth/cookies';
-import { cookies, headers } from 'next/headers';
+import { headers } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { requestPasswordReset, setPassword } from '@/lib/platform/auth/password';
+import { asksForCode, submitCode } from '@/lib/platform/auth/second-step';
 import { signIn, signOut } from '@/lib/platform/auth/session';
+import { setCookies } from '../cookies';
 import { formAction } from '../form-action';
 import { returnPath } from '../return-path';
 
 export const signInAction = formAction(async (formData) => {
-  await setCookies(await signIn(await headers(), Object.fromEntries(formData)));
-  redirect(returnPath(formData.get('next')));
+  return enter(await signIn(await headers(), Object.fromEntries(formData)), returnPath(formData.get('next')));
+});
+
+export const submitCodeAction = formAction(async (formData) => {
+  return enter(
+    await submitCode(await headers(), Object.fromEntries(formData)),
+    returnPath(formData.get('next')),
+  );
 });
 
 export const signOutAction = formAction(async () => {
@@ -24,13 +31,10 @@ export const requestResetAction = formAction(async (formData) => {
 });
 
 export const setPasswordAction = formAction(async (formData) => {
-  await setCookies(await setPassword(await headers(), Object.fromEntries(formData)));
-  redirect('/admin');
+  return enter(await setPassword(await headers(), Object.fromEntries(formData)), '/admin');
 });
 
-async function setCookies(from: Headers): Promise<void> {
-  const jar = await cookies();
-  for (const [name, cookie] of parseSetCookieHeader(from.get('set-cookie') ?? '')) {
-    jar.set(name, cookie.value, toCookieOptions(cookie));
-  }
+async function enter(response: Headers, next: string): Promise<never> {
+  await setCookies(response);
+  redirect((await asksForCode(response)) ? `/admin/code?${new URLSearchParams({ next })}` : next);
 }

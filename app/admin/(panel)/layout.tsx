@@ -1,4 +1,5 @@
 import { LogOut } from 'lucide-react';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Brand } from '@/app/_components/brand';
@@ -26,6 +27,9 @@ export default async function PanelLayout({ children }: { children: ReactNode })
             <p className="min-w-0 max-w-full text-xs lg:px-2.5" title={staff.email}>
               <span className="block truncate font-medium lg:text-sm">{staff.name}</span>
               <span className="hidden truncate text-muted lg:block">{staff.email}</span>
+              <Link href="/admin/account" prefetch={false} className="link inline-block py-1">
+                Your account
+              </Link>
             </p>
             <ActionButton action={signOutAction} variant="quiet" size="sm">
               <LogOut />

@@ -5,14 +5,18 @@ import { changeAccounts } from './lock';
 import { assertAdmin, ROLE_NAMES, type Role, type Staff, toStaff } from './staff';
 
 /** `joined` is false until they have chosen a password. */
-export type Account = Staff & { joined: boolean };
+export type Account = Staff & { joined: boolean; twoStep: boolean };
 
 export async function listAccounts(client: Db = db()): Promise<Account[]> {
   const users = await client.user.findMany({
     include: { accounts: { select: { id: true } } },
     orderBy: [{ createdAt: 'asc' }, { email: 'asc' }],
   });
-  return users.map((user) => ({ ...toStaff(user), joined: user.accounts.length > 0 }));
+  return users.map((user) => ({
+    ...toStaff(user),
+    joined: user.accounts.length > 0,
+    twoStep: user.twoFactorEnabled,
+  }));
 }
 
 export async function findAccount(tx: Db, id: string): Promise<Account> {
@@ -21,13 +25,14 @@ export async function findAccount(tx: Db, id: string): Promise<Account> {
   return account;
 }
 
-/** The database removes their sessions and password links with them. */
+/** The database removes their sessions with them. */
 export async function removeStaff(admin: Staff, id: string): Promise<Staff> {
   assertAdmin(admin);
   return changeAccounts(async (tx) => {
     const account = await findAccount(tx, id);
     await assertAnotherAdmin(tx, account);
     await tx.user.delete({ where: { id } });
+    await tx.verification.deleteMany({ where: { value: id } });
     await audit(tx, admin.email, `Removed the account of ${account.email}.`);
     return account;
   });

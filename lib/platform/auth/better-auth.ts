@@ -1,8 +1,12 @@
 import { type BetterAuthOptions, betterAuth } from 'better-auth';
+import { isAPIError } from 'better-auth/api';
+import { twoFactor } from 'better-auth/plugins/two-factor';
 import { config, provided } from '@/lib/platform/config';
 import { db } from '@/lib/platform/db';
 import { log } from '@/lib/platform/log';
+import { UserError } from '@/lib/values/errors';
 import { digest } from '@/lib/values/text';
+import { newRecoveryCodes } from './codes';
 import { store } from './store';
 
 export const PASSWORD_LENGTH = { min: 8, max: 128 };
@@ -24,6 +28,14 @@ function create() {
     // Pages cannot set cookies, so a session lasts a fixed time from its sign-in.
     session: { expiresIn: SESSION_SECONDS, disableSessionRefresh: true },
     verification: { storeIdentifier: { hash: async (identifier) => digest(identifier) } },
+    plugins: [
+      twoFactor({
+        issuer: 'Gym Bridge',
+        backupCodeOptions: { customBackupCodesGenerate: newRecoveryCodes },
+        // It counts a wrong code only afterwards, so codes sent together outrun it. throttle.ts counts first.
+        accountLockout: { enabled: false },
+      }),
+    ],
     advanced: { cookiePrefix: 'gym-bridge', ipAddress: { disableIpTracking: true } },
     telemetry: { enabled: false },
     logger: { level: 'error', log: (_level, message, err) => log().error({ err }, message) },
@@ -41,4 +53,11 @@ export function auth(): Auth {
   const instance = known?.options.baseURL === config().APP_URL ? known : create();
   instances.set(db(), instance);
   return instance;
+}
+
+/** For a `catch`: puts better-auth's refusal in our own words, and lets a fault pass as it is. */
+export function refusedAs(message: string): (error: unknown) => never {
+  return (error) => {
+    throw isAPIError(error) && error.statusCode < 500 ? new UserError(message) : error;
+  };
 }

@@ -1,14 +1,14 @@
-import { isAPIError } from 'better-auth/api';
 import { z } from 'zod';
 import { audit } from '@/lib/platform/audit';
 import { db, transaction } from '@/lib/platform/db';
 import { queueMail } from '@/lib/platform/mail/outbox';
 import { UserError } from '@/lib/values/errors';
-import { auth, PASSWORD_LENGTH } from './better-auth';
+import { auth, PASSWORD_LENGTH, refusedAs } from './better-auth';
+import { refuseCommonPassword } from './common-password';
 import { staffEmail } from './email';
 import { createPasswordLink, passwordLinkOwner } from './password-link';
-import { signIn } from './session';
-import { liftThrottle, throttle } from './throttle';
+import { submitPassword } from './session';
+import { liftThrottle, resetLimits, throttle } from './throttle';
 
 const DEAD_LINK = 'This link has expired or has already been used. Ask for a new one.';
 
@@ -24,7 +24,7 @@ const newPassword = z.object({
 /** Takes `{ email }`, and answers alike whether or not it has an account. */
 export async function requestPasswordReset(headers: Headers, input: unknown): Promise<void> {
   const { email } = resetRequest.parse(input);
-  await throttle('reset', headers, email);
+  await throttle(resetLimits(headers, email));
   await transaction(async (tx) => {
     const user = await tx.user.findUnique({ where: { email } });
     if (!user) return;
@@ -35,19 +35,18 @@ export async function requestPasswordReset(headers: Headers, input: unknown): Pr
 
 /**
  * Takes `{ token, password }`. Ends the person's other sessions and links, and signs them in
- * even if someone's guesses have throttled the account.
+ * even if someone's guesses have throttled the account. Someone with two-step sign-in still owes their code.
  */
 export async function setPassword(headers: Headers, input: unknown): Promise<Headers> {
   const { token, password } = newPassword.parse(input);
   const owner = await passwordLinkOwner(token);
   if (!owner) throw new UserError(DEAD_LINK);
-  try {
-    await auth().api.resetPassword({ body: { token, newPassword: password } });
-  } catch (error) {
-    throw isAPIError(error) && error.statusCode < 500 ? new UserError(DEAD_LINK) : error;
-  }
+  await refuseCommonPassword(password, owner);
+  await auth()
+    .api.resetPassword({ body: { token, newPassword: password } })
+    .catch(refusedAs(DEAD_LINK));
   await db().verification.deleteMany({ where: { value: owner.id } });
   await audit(db(), owner.email, 'Chose a new password.');
   await liftThrottle(owner.email, headers);
-  return signIn(headers, { email: owner.email, password });
+  return submitPassword({ email: owner.email, password });
 }

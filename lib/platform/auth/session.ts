@@ -1,33 +1,46 @@
-import { isAPIError } from 'better-auth/api';
 import { z } from 'zod';
 import { db } from '@/lib/platform/db';
-import { UserError } from '@/lib/values/errors';
-import { auth } from './better-auth';
+import { auth, refusedAs } from './better-auth';
 import { staffEmail } from './email';
+import { knownBrowser, rememberBrowser } from './known-browser';
+import { asksForCode } from './second-step';
 import { type Staff, toStaff } from './staff';
-import { liftThrottle, throttle } from './throttle';
+import { signInLimits, throttled } from './throttle';
+import { isTwoStepRequired } from './two-step-admin';
 
 const credentials = z.object({ email: staffEmail, password: z.string().min(1, 'Enter your password.') });
 
-export async function signedInStaff(headers: Headers): Promise<Staff | null> {
-  const session = await auth().api.getSession({ headers });
-  return session && toStaff(session.user);
+/** Someone who `owesTwoStep` may set it up, and do nothing else. */
+export type Session = { staff: Staff; twoStep: boolean; owesTwoStep: boolean };
+
+export async function sessionOf(headers: Headers): Promise<Session | null> {
+  const user = (await auth().api.getSession({ headers }))?.user;
+  if (!user) return null;
+  const twoStep = user.twoFactorEnabled === true;
+  return { staff: toStaff(user), twoStep, owesTwoStep: !twoStep && (await isTwoStepRequired()) };
 }
 
-/** Takes `{ email, password }`, and returns the response headers that set the session's cookie. */
+/** Who may use the panel with these cookies. */
+export async function signedInStaff(headers: Headers): Promise<Staff | null> {
+  const session = await sessionOf(headers);
+  return session && !session.owesTwoStep ? session.staff : null;
+}
+
+/** Takes `{ email, password }`, and returns response headers that set the session's cookie, or that `asksForCode`. */
 export async function signIn(headers: Headers, input: unknown): Promise<Headers> {
   const body = credentials.parse(input);
-  await throttle('sign-in', headers, body.email);
-  try {
-    const signedIn = await auth().api.signInEmail({ body, returnHeaders: true });
-    await liftThrottle(body.email, headers);
-    await db().session.deleteMany({ where: { expiresAt: { lt: new Date() } } });
-    return signedIn.headers;
-  } catch (error) {
-    if (isAPIError(error) && error.statusCode < 500)
-      throw new UserError('That email and password do not match.');
-    throw error;
-  }
+  const limits = signInLimits(headers, body.email, await knownBrowser(headers, body.email));
+  return throttled(limits, () => submitPassword(body));
+}
+
+/** Has no throttle of its own. */
+export async function submitPassword(body: z.infer<typeof credentials>): Promise<Headers> {
+  const { headers: response } = await auth()
+    .api.signInEmail({ body, returnHeaders: true })
+    .catch(refusedAs('That email and password do not match.'));
+  if (!(await asksForCode(response))) await rememberBrowser(response, body.email);
+  await db().session.deleteMany({ where: { expiresAt: { lt: new Date() } } });
+  return response;
 }
 
 /** Returns the response headers that clear the session's cookie. */

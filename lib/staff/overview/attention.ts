@@ -5,12 +5,13 @@ import { plural } from '@/lib/values/text';
 import { bridgeConcerns } from './bridge-concerns';
 import type { Concern } from './concern';
 import type { Health } from './health';
+import { proxyConcerns } from './proxy-concerns';
 import { sweepConcerns } from './sweep-concerns';
 
 /** Everything that needs attention. What stops the whole bridge comes first, since it often explains the rest. */
 export async function findConcerns(current: Settings, health: Health): Promise<Concern[]> {
   const [members, sweeps] = await Promise.all([memberConcerns(), sweepConcerns(current)]);
-  const rest = [...sweeps, ...members];
+  const rest = [...sweeps, ...proxyConcerns(), ...members];
   return [
     ...bridgeConcerns(current, health),
     ...rest.filter(({ tone }) => tone === 'danger'),

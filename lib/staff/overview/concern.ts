@@ -8,5 +8,5 @@ export type Concern = {
   amount?: string;
   meaning: string;
   remedy: string;
-  link: { href: string; label: string; adminsOnly?: true };
+  link?: { href: string; label: string; adminsOnly?: true };
 };

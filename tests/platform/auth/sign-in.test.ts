@@ -1,4 +1,5 @@
 import { createHmac } from 'node:crypto';
+import { hashPassword } from 'better-auth/crypto';
 import { beforeEach, expect, test } from 'vitest';
 import { requestPasswordReset, setPassword } from '@/lib/platform/auth/password';
 import { recoverAdmin } from '@/lib/platform/auth/recover-admin';
@@ -6,6 +7,7 @@ import { signedInStaff, signIn, signOut } from '@/lib/platform/auth/session';
 import { db, pool } from '@/lib/platform/db';
 import { useBridge } from '@/tests/support/bridge';
 import {
+  browserAfter,
   cookieIn,
   firstAdmin,
   from,
@@ -14,17 +16,12 @@ import {
   OWNER,
   OWNER_VARIABLES,
   PASSWORD,
+  throttled,
   tokenIn,
 } from './support';
 
 const bridge = useBridge({ env: OWNER_VARIABLES });
 beforeEach(firstAdmin);
-
-/** Makes the tries together, and returns how many were throttled. */
-async function throttled(count, attempt) {
-  const results = await Promise.allSettled(Array.from({ length: count }, (_, index) => attempt(index)));
-  return results.filter(({ reason }) => reason?.message.startsWith('Too many tries')).length;
-}
 
 // A password this long is refused before it is hashed, which keeps the guesses quick.
 const guess = (address, email) => signIn(from(address), { email, password: 'x'.repeat(200) });
@@ -56,12 +53,63 @@ test('a session ends at sign-out, and when it expires', async () => {
   expect(await holderOf(second)).toBeNull();
 });
 
+const guessFromEverywhere = () => throttled(35, (index) => guess(`203.0.113.${index}`, OWNER.email));
+
+test('a stranger at one address gets ten guesses, and the owner still signs in', async () => {
+  expect(await throttled(40, () => guess('203.0.113.9', OWNER.email))).toBe(30);
+  await expect(signIn(from('203.0.113.9'), OWNER)).rejects.toThrow('Too many tries');
+  expect(await holderOf(await signIn(from('198.51.100.1'), OWNER))).not.toBeNull();
+  expect(await throttled(1, () => guess('203.0.113.9', OWNER.email))).toBe(1);
+});
+
 test('guesses at one account are throttled from any address, until the window ends', async () => {
-  expect(await throttled(15, (index) => guess(`203.0.113.${index}`, OWNER.email))).toBe(5);
+  expect(await guessFromEverywhere()).toBe(5);
   await expect(signIn(from('198.51.100.1'), OWNER)).rejects.toThrow('Too many tries. Wait 15 minutes');
 
   await db().rateLimit.updateMany({ data: { expire: 1 } });
   expect(await holderOf(await signIn(from(), OWNER))).not.toBeNull();
+});
+
+test('no stranger can shut out a browser that has signed in before, even from its own address', async () => {
+  const known = browserAfter(await signIn(from(), OWNER), '203.0.113.1');
+  await guessFromEverywhere();
+  await throttled(31, () => guess('203.0.113.1', OWNER.email));
+  expect(await holderOf(await signIn(known, OWNER))).not.toBeNull();
+
+  expect(await throttled(1, () => guess('198.51.100.1', OWNER.email))).toBe(1);
+  await expect(signIn(known, { ...OWNER, email: 'other@example.com' })).rejects.toThrow('Too many tries');
+  expect(await throttled(12, () => signIn(known, { ...OWNER, password: 'x'.repeat(200) }))).toBe(2);
+});
+
+test('on a new browser the emailed link gets past a stranger, and disowns the earlier browsers', async () => {
+  const earlier = browserAfter(await signIn(from(), OWNER));
+  await guessFromEverywhere();
+  await throttled(4, () => requestPasswordReset(from('203.0.113.9'), OWNER));
+  await expect(requestPasswordReset(from(), OWNER)).rejects.toThrow('already sent still works');
+  const token = await mailedToken(bridge, OWNER.email);
+  expect(await holderOf(await setPassword(from(), { token, password: PASSWORD }))).not.toBeNull();
+
+  await guessFromEverywhere();
+  await expect(signIn(earlier, { ...OWNER, password: PASSWORD })).rejects.toThrow('Too many tries');
+});
+
+test('a common password is refused when new, without spending the link, and one in use keeps working', async () => {
+  const token = tokenIn(await recoverAdmin(OWNER.email));
+  for (const password of [
+    'password',
+    'Password123!',
+    'qwertyuiop',
+    'aaaaaaaaaaaa',
+    'gymbridge1',
+    OWNER.email,
+  ]) {
+    await expect(setPassword(from(), { token, password }), password).rejects.toMatchObject({
+      issues: [{ path: ['password'], message: expect.stringContaining('too common') }],
+    });
+  }
+  await db().account.updateMany({ data: { password: await hashPassword('password') } });
+  expect(await holderOf(await signIn(from(), { ...OWNER, password: 'password' }))).not.toBeNull();
+  expect(await holderOf(await setPassword(from(), { token, password: PASSWORD }))).not.toBeNull();
 });
 
 test('guesses from one IPv6 network are throttled at any account, and lock nobody else out', async () => {
@@ -72,6 +120,7 @@ test('guesses from one IPv6 network are throttled at any account, and lock nobod
 
 test('recovery lifts every throttle', async () => {
   await throttled(35, () => guess('203.0.113.1', OWNER.email));
+  await guessFromEverywhere();
   const token = tokenIn(await recoverAdmin('OWNER@example.com'));
   expect(await holderOf(await signIn(from('198.51.100.1'), OWNER))).not.toBeNull();
   expect(await holderOf(await setPassword(from('203.0.113.1'), { token, password: PASSWORD }))).toMatchObject(

@@ -32,7 +32,7 @@ export default async function SetPasswordPage({ searchParams }: Props): Promise<
         <TextField
           name="password"
           label="New password"
-          hint={`At least ${PASSWORD_LENGTH.min} characters.`}
+          hint={`At least ${PASSWORD_LENGTH.min} characters, and not a common password.`}
           type="password"
           autoComplete="new-password"
           required

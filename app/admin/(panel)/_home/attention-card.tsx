@@ -35,7 +35,7 @@ export function AttentionCard({ concerns, admin }: { concerns: Concern[]; admin:
                   <strong className="font-semibold">What to do:</strong> {remedy}
                 </p>
               </div>
-              {(admin || !link.adminsOnly) && (
+              {link && (admin || !link.adminsOnly) && (
                 <LinkButton size="sm" href={link.href} aria-label={`${link.label}: ${title}`}>
                   {link.label}
                 </LinkButton>

@@ -11,6 +11,7 @@ import { config } from '@/lib/platform/config';
 import { requireStaff } from '../../guards';
 import { AccountRow, ADMIN_POWERS } from './account-row';
 import { inviteAction } from './actions';
+import { TwoStepCard } from './two-step-card';
 
 export const metadata: Metadata = { title: 'Staff' };
 
@@ -57,6 +58,7 @@ export default async function StaffPage(): Promise<ReactNode> {
           ))}
         </ul>
       </Card>
+      <TwoStepCard accounts={accounts} admin={admin} />
     </>
   );
 }
