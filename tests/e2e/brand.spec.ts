@@ -2,7 +2,7 @@ import { expectAccessible, PHONE, press, typeInto } from './accessible';
 import { expect, test } from './fixtures';
 import { fillForm, send } from './member-steps';
 
-test.use({ bridgeEnv: { OWNED_BY: 'settings', ABC_PIF_UPGRADE_THRESHOLD: '700' } });
+test.use({ bridgeEnv: { OWNED_BY: 'brand' } });
 
 const BOOKING = 'https://studio.example.com/book';
 const YELLOW = 'rgb(255, 221, 0)';

@@ -1,4 +1,5 @@
 import { assertAdmin, type Staff } from '@/lib/platform/auth/staff';
+import { onTrial } from '@/lib/platform/config';
 import { Deferred } from '@/lib/platform/queue/deferred';
 import { lockedText, settings } from '@/lib/platform/settings';
 import { definitions } from '@/lib/platform/settings/definitions';
@@ -7,6 +8,7 @@ import { readSampleMember } from '@/lib/staff/doctor/abc';
 import { parseClubNumber } from '@/lib/values/club-number';
 import { UserError } from '@/lib/values/errors';
 import { fieldFaults } from '@/lib/values/field-faults';
+import { describeClub } from '@/lib/vendors/abc/client';
 import { VendorError } from '@/lib/vendors/upstream/errors';
 import { changeSettings } from './save';
 
@@ -23,7 +25,7 @@ export async function addClub(admin: Staff, typed: Club): Promise<Club> {
   assertNew((await settings()).clubs, number);
 
   await assertReadable(number);
-  const club = { number, name: name || `Club ${number}` };
+  const club = { number, name: name || (await nameInAbc(number)) || `Club ${number}` };
   await changeClubs(admin, (clubs) => {
     assertNew(clubs, number);
     return [...clubs, club];
@@ -77,7 +79,7 @@ const isAbcTrouble = (error: unknown): boolean => error instanceof VendorError |
 /** ABC grants each endpoint apart, so knowing the club's name proves nothing about its members. */
 async function assertReadable(number: string): Promise<void> {
   try {
-    await readSampleMember({}, number);
+    await onTrial({}, () => readSampleMember({}, number));
   } catch (error) {
     if (!isAbcTrouble(error)) throw error;
     if (error instanceof VendorError && ['credentials', 'refused'].includes(error.kind))
@@ -85,5 +87,17 @@ async function assertReadable(number: string): Promise<void> {
         number: `ABC does not let the bridge read the members of club ${number}. Check the number. If it is right, ask ABC to give this app access to that club’s members.`,
       });
     throw new UserError('ABC is not answering, so the club cannot be checked. Try again in a few minutes.');
+  }
+}
+
+/** Blank if ABC does not say, since the bridge can work without it. */
+async function nameInAbc(number: string): Promise<string> {
+  try {
+    const { name } = await onTrial({}, () => describeClub({}, number));
+    const parts = (name ?? '').split(NOT_IN_A_NAME).map((part) => part.trim());
+    return parts.filter(Boolean).join(' ').slice(0, LONGEST_NAME).toWellFormed().trim();
+  } catch (error) {
+    if (isAbcTrouble(error)) return '';
+    throw error;
   }
 }
