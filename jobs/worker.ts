@@ -1,11 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import { config } from '@/lib/platform/config';
-import { log } from '@/lib/platform/log';
-import { startBoss } from '@/lib/platform/queue/boss';
-import { reportAlive, reportStopped } from '@/lib/platform/queue/workers';
+import { startBoss, workerConnections } from '@/lib/platform/queue/boss';
 import { advanceRunJob } from './advance-run';
 import { checkMemberJob } from './check-member';
 import { enrollBulkJob, enrollJob } from './enroll';
+import { startHeartbeat } from './heartbeat';
 import { housekeepingJob } from './housekeeping';
 import type { JobDefinition } from './job';
 import { Lanes } from './lanes';
@@ -40,41 +38,32 @@ export async function startWorker(): Promise<RunningWorker> {
   // How often pg-boss looks for the jobs of a worker that died.
   const lookSeconds = Math.ceil(JOB_HEARTBEAT_SECONDS / 3);
   const boss = await startBoss({
-    max: 4,
-    useListenNotify: true,
+    ...workerConnections(),
     schedule: true,
     supervise: true,
     superviseIntervalSeconds: lookSeconds,
     monitorIntervalSeconds: lookSeconds,
   });
 
-  const id = randomUUID();
-  const allLanes = JOBS.map((job) => new Lanes(boss, job));
-  const beat = async (): Promise<void> => {
-    await reportAlive(id);
-    await boss.send('housekeeping', {}, { singletonSeconds: JOB_HEARTBEAT_SECONDS, retryLimit: 0 });
-    await Promise.all(allLanes.map((lanes) => lanes.shrink()));
-  };
-
   for (const { queue, cron } of JOBS) {
     if (!cron) continue;
     await boss.schedule(queue, cron);
     await boss.send(queue, {});
   }
+  const allLanes = JOBS.map((job) => new Lanes(boss, job));
   for (const lanes of allLanes) await lanes.open();
-  await beat();
-  const heartbeat = setInterval(() => void beat().catch(logMissed), (JOB_HEARTBEAT_SECONDS * 1000) / 2);
+  const heartbeat = await startHeartbeat(boss, async () => {
+    await boss.send('housekeeping', {}, { singletonSeconds: JOB_HEARTBEAT_SECONDS, retryLimit: 0 });
+    await Promise.all(allLanes.map((lanes) => lanes.shrink()));
+  });
 
   return {
     async stop() {
-      clearInterval(heartbeat);
       for (const lanes of allLanes) lanes.stop();
-      await boss.stop({ graceful: true, timeout: MBO_TIMEOUT_MS + DRAIN_MARGIN_MS });
-      await reportStopped(id).catch(logMissed);
+      await Promise.all([
+        heartbeat.stop(),
+        boss.stop({ graceful: true, timeout: MBO_TIMEOUT_MS + DRAIN_MARGIN_MS }),
+      ]);
     },
   };
-}
-
-function logMissed(err: unknown): void {
-  log().warn({ err }, 'worker could not reach the database');
 }

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { LEAST_CONNECTIONS } from '@/lib/platform/db/budget';
 import { decimal, timeZone, urlOf, wholeNumber } from './fields';
+import { serverUrl } from './server-url';
 
 const httpUrl = urlOf('http', 'https').transform((url) => url.replace(/\/+$/, ''));
 const headerValue = z.string().regex(/^[ -~]+$/, 'must be plain text on one line');
@@ -10,7 +12,8 @@ export const environmentSchema = z.object({
   HOST: z.string().default('0.0.0.0'),
   APP_URL: httpUrl.optional(),
   APP_SECRET: z.string().min(16, 'must be at least 16 characters long').optional(),
-  DATABASE_URL: urlOf('postgres', 'postgresql').optional(),
+  DATABASE_URL: serverUrl('postgres', 'postgresql').optional(),
+  DATABASE_POOL_SIZE: wholeNumber(LEAST_CONNECTIONS, 200).default(15),
   DATA_DIR: z.string().default('.data'),
   ADMIN_EMAIL: z.email('must be an email address').optional(),
   ADMIN_PASSWORD: z.string().min(8, 'must be at least 8 characters long').optional(),
@@ -45,7 +48,7 @@ export const environmentSchema = z.object({
   MBO_SETTLE_MS: wholeNumber(50, 3_600_000).optional(),
   MBO_RATE_PER_MINUTE: wholeNumber(1, 100_000_000).default(1000),
 
-  SMTP_URL: urlOf('smtp', 'smtps').optional(),
+  SMTP_URL: serverUrl('smtp', 'smtps').optional(),
   ERROR_NOTIFIER_FROM: z
     .string()
     .regex(/^[^\r\n]*@[^\r\n]*$/, 'must be an email address')

@@ -1,32 +1,24 @@
+import { isMainThread } from 'node:worker_threads';
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
-import { provided } from '@/lib/platform/config';
+import { config, provided } from '@/lib/platform/config';
 import { log } from '@/lib/platform/log';
 import { processState } from '@/lib/platform/process-state';
+import { budgetOf } from './budget';
+import { poolOptions } from './connection';
 import { Prisma, PrismaClient } from './generated/client';
+import { CONNECT_TIMEOUT_MS } from './options';
 
 export { Prisma };
 
 /** The client, or a transaction on it. */
 export type Db = Prisma.TransactionClient;
 
-// No connection is held across a vendor call, so a few serve many jobs.
-const POOL_SIZE = 8;
-const CONNECT_TIMEOUT_MS = 15_000;
-
 const connections = processState('pool', () => {
-  const created = new pg.Pool({
-    connectionString: provided('DATABASE_URL'),
-    max: POOL_SIZE,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-    // Prisma's adapter reads and writes every time as UTC, whatever zone the server is set to.
-    options: '-c TimeZone=UTC',
-  });
-  // Without listeners, a connection that PostgreSQL drops ends the process.
-  created.on('error', (err) => log().warn({ err }, 'database connection lost'));
-  created.on('connect', (client) => client.on('error', () => {}));
-  return created;
+  const { main, web } = budgetOf(config().DATABASE_POOL_SIZE);
+  const created = new pg.Pool(poolOptions(provided('DATABASE_URL'), isMainThread ? main : web));
+  // With no listener, a connection that PostgreSQL drops ends the process.
+  return created.on('error', (err) => log().warn({ err }, 'database connection lost'));
 });
 
 const prisma = processState('prisma', () => new PrismaClient({ adapter: new PrismaPg(pool()) }));

@@ -1,5 +1,8 @@
 import { type ConstructorOptions, PgBoss } from 'pg-boss';
 import { config, provided } from '@/lib/platform/config';
+import { pool } from '@/lib/platform/db';
+import { budgetOf } from '@/lib/platform/db/budget';
+import { poolOptions } from '@/lib/platform/db/connection';
 import { log } from '@/lib/platform/log';
 import { QUEUES } from './queues';
 
@@ -8,8 +11,6 @@ const SHORTEST_HEARTBEAT_SECONDS = 10;
 /** An instance that neither migrates, supervises nor schedules unless `options` say so. */
 export async function startBoss(options: ConstructorOptions): Promise<PgBoss> {
   const boss = new PgBoss({
-    connectionString: provided('DATABASE_URL'),
-    max: 1,
     migrate: false,
     supervise: false,
     schedule: false,
@@ -26,8 +27,20 @@ export async function startBoss(options: ConstructorOptions): Promise<PgBoss> {
   }
 }
 
+/** A pool of its own keeps the lanes' many fetches from holding up the jobs' queries, where the budget allows one. */
+export function workerConnections(): ConstructorOptions {
+  const { queue, listen } = budgetOf(config().DATABASE_POOL_SIZE);
+  if (queue === 0) return { db: { executeSql: (text, values) => pool().query(text, values) } };
+  return { ...ownPool(queue), useListenNotify: listen > 0 };
+}
+
+function ownPool(max: number): ConstructorOptions {
+  // pg-boss hands these to pg as they are, though its type lists only some.
+  return poolOptions(provided('DATABASE_URL'), max) as ConstructorOptions;
+}
+
 export async function installQueues(): Promise<void> {
-  const boss = await startBoss({ migrate: true });
+  const boss = await startBoss({ ...ownPool(1), migrate: true });
   // Handlers reschedule vendor failures themselves. These retries are for a killed worker or a lost database.
   const options = {
     notify: true,

@@ -1,12 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import { fromPrisma, type PgBoss } from 'pg-boss';
+import { type ConstructorOptions, fromPrisma, type PgBoss } from 'pg-boss';
+import { provided } from '@/lib/platform/config';
 import { type Db, Prisma } from '@/lib/platform/db';
+import { querySpare } from '@/lib/platform/db/spare';
 import { processState } from '@/lib/platform/process-state';
 import { startBoss } from './boss';
 import type { JobData, QueueName } from './queues';
 
+// The sender reads the list of queues while its caller holds a transaction, so the pool may have nothing to lend.
+const SENDER_OPTIONS: ConstructorOptions = {
+  db: { executeSql: (text, values) => querySpare(provided('DATABASE_URL'), text, values) },
+};
+
 const sender = processState<Promise<PgBoss>>('job-sender', () =>
-  startBoss({}).catch((error: unknown) => {
+  startBoss(SENDER_OPTIONS).catch((error: unknown) => {
     sender.set(undefined);
     throw error;
   }),
