@@ -5,7 +5,7 @@ import type { Settings } from '@/lib/platform/settings';
 import { type Palette, paletteOf } from '@/lib/values/colour';
 import { BrandContext, Masthead } from './brand';
 
-export type Email = { subject: string; body: ReactElement };
+export type Email = { subject: string; body: ReactElement; headers?: Record<string, string> };
 
 export type Template<Kind extends MailMessage['kind']> = (
   message: Extract<MailMessage, { kind: Kind }>,

@@ -29,12 +29,16 @@ const TEMPLATES: { [Kind in MailMessage['kind']]: Template<Kind> } = {
 };
 
 export async function renderMail(message: MailMessage, settings: Settings): Promise<RenderedMail> {
-  const { subject, body } = (TEMPLATES[message.kind] as Template<MailMessage['kind']>)(message, settings);
+  const { subject, body, headers } = (TEMPLATES[message.kind] as Template<MailMessage['kind']>)(
+    message,
+    settings,
+  );
   const brand = message.kind.startsWith('member_') ? brandOf(settings) : null;
   const html = await render(createElement(BrandContext, { value: brand }, body));
   return {
     subject: shorten(subject.replace(/\p{Cc}+/gu, ' '), LONGEST_SUBJECT),
     html,
     text: toPlainText(html),
+    headers,
   };
 }

@@ -18,6 +18,7 @@ export const ALERTS = 'alerts@example.com';
 
 const FAST = {
   APP_SECRET: 'a-secret-for-tests-only',
+  ERROR_NOTIFIER_FROM: 'Gym Bridge <bridge@example.com>',
   APP_URL: 'http://localhost:3000',
   LOG_LEVEL: process.env.LOG_LEVEL ?? 'silent',
   ABC_RATE_PER_MINUTE: '1000000',

@@ -27,6 +27,7 @@ export function liveVariables(sandbox: Sandbox, databaseUrl: string): Variables 
     APP_SECRET: 'a-secret-shared-by-test-processes',
     ADMIN_EMAIL: ADMIN.email,
     ADMIN_PASSWORD: ADMIN.password,
+    ERROR_NOTIFIER_FROM: 'Gym Bridge <bridge@example.com>',
     LOG_LEVEL: 'warn',
     JOB_RETRY_DELAY_SECONDS: '0.01',
     BREAKER_COOLDOWN_SECONDS: '0.2',

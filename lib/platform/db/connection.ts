@@ -5,10 +5,11 @@ import { connectionOptions } from './options';
 import { watchForSilence } from './silence';
 
 // Set by statement: PgBouncer refuses the `options` start-up parameter, and one in the URL would replace ours.
-// Prisma's adapter reads and writes every time as UTC, and looks for tables in `public`.
+// Prisma's adapter reads and writes every time as UTC, and looks for tables in `public`. Some hosts keep pg_trgm elsewhere.
 const EVERY_SESSION = `
   SET TimeZone = UTC;
-  SELECT set_config('search_path', concat_ws(', ', 'public', nullif(current_setting('search_path'), '')), false)`;
+  SELECT set_config('search_path', concat_ws(', ', 'public', nullif(current_setting('search_path'), ''),
+    (SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'pg_trgm')), false)`;
 
 // The pool closes an idle connection far sooner, so these end only sessions that have lost us, and free their locks.
 const POOLED_SESSION = `SET idle_in_transaction_session_timeout = '60s'; SET idle_session_timeout = '60s'`;

@@ -7,16 +7,23 @@ import type { MailMessage, ToMember } from './messages';
 
 export const MAIL_SEAL = 'outbox';
 
-type Mail = { to: string[]; message: MailMessage; attemptId?: number };
+type Mail = { to: string[]; message: MailMessage; attemptId?: number; delayMs?: number };
 
 /** Stores a message and its job. It is sealed because some hold a sign-in link. */
-export async function queueMail(tx: Db, { to, message, attemptId }: Mail): Promise<void> {
+export async function queueMail(tx: Db, { to, message, attemptId, delayMs = 0 }: Mail): Promise<void> {
   const jobId = randomUUID();
   const { id } = await tx.outboxMail.create({
-    data: { kind: message.kind, recipients: to, sealedMessage: seal(MAIL_SEAL, message), attemptId, jobId },
+    data: {
+      kind: message.kind,
+      recipients: to,
+      sealedMessage: seal(MAIL_SEAL, message),
+      attemptId,
+      jobId,
+      nextTryAt: new Date(Date.now() + delayMs),
+    },
     select: { id: true },
   });
-  await sendJob(tx, 'send-mail', { mailId: id }, { id: jobId });
+  await sendJob(tx, 'send-mail', { mailId: id }, { id: jobId, delayMs });
 }
 
 /** Recipients are looked up when the mail is sent, so an alert that waited reaches whoever is named by then. */

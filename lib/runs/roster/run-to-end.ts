@@ -70,7 +70,11 @@ function describe({ run, progress: { checked, done, left, secondsLeft, waitingFo
 /** The digest is queued as the import ends, and may have no other worker to send it. */
 async function letMailGo(): Promise<void> {
   for (let polls = 0; polls < MOST_MAIL_POLLS; polls += 1) {
-    if ((await db().outboxMail.count({ where: { sentAt: null, tries: 0 } })) === 0) return;
+    if (
+      (await db().outboxMail.count({ where: { sentAt: null, tries: 0, nextTryAt: { lte: new Date() } } })) ===
+      0
+    )
+      return;
     await sleep(MAIL_POLL_MS);
   }
 }

@@ -53,7 +53,8 @@ export function bridgeConcerns(current: Settings, { vendors, mail, workers }: He
       tone: 'danger',
       title: 'Email could not be sent',
       amount: plural(mail.unsent, 'email'),
-      meaning: 'Alerts may not be reaching anyone. The bridge keeps trying for a few days.',
+      meaning:
+        'Alerts may not be reaching anyone. The bridge keeps trying for a few days, unless the mail server refused for good.',
       remedy: 'Read the mail server’s answer in Jobs. Once the cause is mended, choose Resend.',
       link: { href: '/admin/jobs#mail', label: 'See email' },
     },

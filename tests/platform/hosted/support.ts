@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
@@ -29,10 +29,14 @@ export async function welcomed(sandbox, names) {
   await expect.poll(unwelcomed, { timeout: 110_000 }).toEqual([]);
 }
 
-/** A certificate that is its own authority, made for the name localhost. */
+export const NO_OPENSSL = 'OpenSSL is not installed: apt-get install openssl';
+
+/** A certificate that is its own authority, made for the name localhost. Null without OpenSSL. */
 export function makeCertificate() {
   const [certFile, keyFile] = ['ca.crt', 'ca.key'].map((name) => path.join(workFolder(), name));
   const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost';
-  execFileSync('openssl', [...request.split(' '), '-out', certFile, '-keyout', keyFile], { stdio: 'ignore' });
-  return { certFile, keyFile, cert: readFileSync(certFile), key: readFileSync(keyFile) };
+  const { error } = spawnSync('openssl', [...request.split(' '), '-out', certFile, '-keyout', keyFile], {
+    stdio: 'ignore',
+  });
+  return error ? null : { certFile, cert: readFileSync(certFile), key: readFileSync(keyFile) };
 }
