@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { parseConfig } from '@/lib/platform/config/parse';
 import { budgetOf, LEAST_CONNECTIONS } from '@/lib/platform/db/budget';
 import { transportOptions } from '@/lib/platform/mail/transport';
+import { UserError } from '@/lib/values/errors';
 
 test('every DATABASE_POOL_SIZE is shared out exactly, and leaves each thread a connection', () => {
   for (let total = LEAST_CONNECTIONS; total <= 200; total += 1) {
@@ -36,7 +37,9 @@ test.each(['user:ab/cd', 'user:123/cd', 'user:/cd', 'me@example.com:ab/cd', 'use
   (login) => {
     for (const [name, scheme] of Object.entries({ SMTP_URL: 'smtps', DATABASE_URL: 'postgres' })) {
       expect(() => parseConfig({ [name]: `${scheme}://${login}@host.example.com:465` })).toThrow(
-        new Error(`${name} has a /, ? or # in its user or password: write / as %2F, ? as %3F and # as %23.`),
+        new UserError(
+          `${name} has a /, ? or # in its user or password: write / as %2F, ? as %3F and # as %23.`,
+        ),
       );
     }
   },

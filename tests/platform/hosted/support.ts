@@ -18,7 +18,8 @@ export async function refusalOf(DATABASE_URL) {
 
 /** Sends the form for new members, all at once. */
 export async function submitMembers(bridge, sandbox, names) {
-  const emails = names.map((name) => sandbox.abc.addMember({ email: `${name}@example.com` }).email);
+  const emails = names.map((name) => `${name}@example.com`);
+  for (const email of emails) sandbox.abc.addMember({ email });
   const answers = await Promise.all(emails.map((email) => submit(bridge.url, credentials(email))));
   expect(answers.filter(({ code }) => code >= 400)).toEqual([]);
 }
