@@ -5,7 +5,7 @@ import { runAndExit } from './run-and-exit';
 
 // On a large machine V8 lets garbage grow to several times the live heap, which a long sweep or import reaches.
 setFlagsFromString('--heap-growing-percent=50');
-// Prisma's query compiler runs once for each shape of query, so optimizing it costs more than it saves.
+// Prisma's query compiler runs once for each shape of query, so optimizing it only costs memory and CPU.
 setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering');
 
 const program = new Command('gym-bridge')
