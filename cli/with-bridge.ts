@@ -1,3 +1,4 @@
+import { linkAttempts } from '@/lib/members/people/link-attempts';
 import { config } from '@/lib/platform/config';
 import { STAY_LIVE } from '@/lib/platform/config/parse';
 import { explainChangedSecret } from '@/lib/platform/secrets/secret-check';
@@ -39,6 +40,7 @@ export async function openBridge(cleanup: AsyncDisposableStack): Promise<void> {
   const sandbox = await demo?.provideSandbox(cleanup);
   cleanup.defer(closeConnections);
   await prepareDatabase(migrationsDirectory);
+  await linkAttempts();
   if (config().raw[STAY_LIVE]) await beginSetupIfNeeded();
   cleanup.defer(await followStoredVariables());
   const changedSecret = await explainChangedSecret();

@@ -1,3 +1,4 @@
+import { readableDay } from '@/lib/values/days';
 import { Action, Facts, Layout, Paragraph, type Template, TextLink } from './parts';
 
 const hello = (firstName: string): string => (firstName ? `Hello ${firstName},` : 'Hello,');
@@ -64,6 +65,48 @@ export const memberChecked: Template<'member_checked'> = (
             : `Thank you for waiting. The gym’s records do not show a plan that includes a free membership at ${studioName}. The front desk can look into it with you.`}
         </Paragraph>
         <Action url={url}>See your request</Action>
+      </Layout>
+    ),
+  };
+};
+
+/** A verdict's reason is written for staff, about the member. */
+function toTheMember(reason: string): string {
+  return reason
+    .replace(/^Their /, 'Your ')
+    .replace(/^They are /, 'You are ')
+    .replace(/^Pays /, 'You pay ')
+    .replace(/^Paid /, 'You paid ')
+    .replace('; needs more', ', and the free membership needs more')
+    .replace(/ their club\.$/, ' your club.');
+}
+
+export const memberNotice: Template<'member_notice'> = (
+  { firstName, reason, endsOn, lowerPlan },
+  { studioName, contactLine },
+) => {
+  const day = readableDay(endsOn);
+  const change = lowerPlan ? 'changes' : 'ends';
+  return {
+    subject: `Your free membership at ${studioName} ${change} on ${day}`,
+    body: (
+      <Layout title={`Your free membership ${change} on ${day}`} footer={contactLine}>
+        <Paragraph>{hello(firstName)}</Paragraph>
+        <Paragraph>
+          {lowerPlan
+            ? `Your gym plan now includes the “${lowerPlan}” membership at ${studioName}, in place of the one that you have.`
+            : `Your gym plan no longer includes a free membership at ${studioName}.`}
+        </Paragraph>
+        <Facts
+          items={[
+            ['Why', toTheMember(reason)],
+            [lowerPlan ? 'Changes on' : 'Ends on', day],
+          ]}
+        />
+        <Paragraph>
+          To keep it, ask the gym’s front desk for a plan that includes it before that day. We check again
+          first, so there is nothing to fill in. If this is a mistake, tell the front desk.
+        </Paragraph>
       </Layout>
     ),
   };

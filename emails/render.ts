@@ -7,7 +7,7 @@ import type { Settings } from '@/lib/platform/settings';
 import { shorten } from '@/lib/values/text';
 import { attemptFailed, confirmationFailed, outageBegan, outageEnded, runDigest, testMail } from './admin';
 import { BrandContext } from './brand';
-import { memberChecked, memberConfirm, memberEnded, memberEnrolled } from './member';
+import { memberChecked, memberConfirm, memberEnded, memberEnrolled, memberNotice } from './member';
 import type { Template } from './parts';
 import { staffInvite, staffPasswordReset } from './staff';
 
@@ -25,6 +25,7 @@ const TEMPLATES: { [Kind in MailMessage['kind']]: Template<Kind> } = {
   member_confirm: memberConfirm,
   member_enrolled: memberEnrolled,
   member_checked: memberChecked,
+  member_notice: memberNotice,
   member_ended: memberEnded,
 };
 

@@ -7,6 +7,7 @@ import { defineJob } from './job';
 
 const DRIVERS: Record<RunKind, RunDriver> = {
   sweep: sweepDriver,
+  check: sweepDriver,
   ending: sweepDriver,
   roster: rosterDriver,
 };

@@ -1,5 +1,5 @@
 import { runTask } from '@/lib/members/attempts/run-task';
-import { enroll } from '@/lib/members/enrollment/enroll';
+import { enroll } from '@/lib/members/reconcile/task';
 import { bulkConcurrency } from '@/lib/platform/queue/concurrency';
 import { defineJob } from './job';
 

@@ -1,5 +1,7 @@
 import { requeueStuckAttempts } from '@/lib/members/attempts/recover';
+import { linkAttempts } from '@/lib/members/people/link-attempts';
 import { probeQuietVendors } from '@/lib/members/probe-vendors';
+import { lookAtStoppedCover } from '@/lib/members/reconcile/task';
 import { clearExpiredUses } from '@/lib/platform/http/rate-limit';
 import { requeueStuckMail } from '@/lib/platform/mail/deliver';
 import { requeueStuckRuns } from '@/lib/runs/engine/advance';
@@ -11,7 +13,9 @@ export const housekeepingJob = defineJob({
   queue: 'housekeeping',
   concurrency: 2,
   async handle() {
+    await linkAttempts();
     await requeueStuckAttempts();
+    await lookAtStoppedCover();
     await requeueStuckRuns();
     await requeueStuckMail();
     await clearExpiredUses();

@@ -5,6 +5,6 @@ import { defineJob } from './job';
 export const pruneJob = defineJob({
   queue: 'prune',
   concurrency: 1,
-  cron: '17 8 * * *',
+  cron: '17 * * * *',
   handle: async () => log().info(await prune(), 'pruned'),
 });

@@ -1,5 +1,5 @@
 import { runTask } from '@/lib/members/attempts/run-task';
-import { resetPassword } from '@/lib/members/enrollment/reset-password';
+import { resetPassword } from '@/lib/members/reconcile/reset-password';
 import { defineJob } from './job';
 
 export const resetPasswordJob = defineJob({

@@ -1,8 +1,8 @@
 import { runTask } from '@/lib/members/attempts/run-task';
 import { findTask } from '@/lib/members/attempts/tasks';
-import { enroll } from '@/lib/members/enrollment/enroll';
-import { resetPassword } from '@/lib/members/enrollment/reset-password';
 import { submitIntake } from '@/lib/members/intake/submit';
+import { resetPassword } from '@/lib/members/reconcile/reset-password';
+import { enroll } from '@/lib/members/reconcile/task';
 import { MEMBER } from '@/lib/platform/audit';
 import { settings } from '@/lib/platform/settings';
 import { advanceRun } from '@/lib/runs/engine/advance';

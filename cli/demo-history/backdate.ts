@@ -17,7 +17,11 @@ export type Age = { attemptId: number; email: string; days: number };
 
 /** Moves all that has happened so far into the past, in the bridge and in Mindbody. */
 export async function letDaysPass({ mindbody }: Sandbox, days: number): Promise<void> {
-  const tables = [...Object.entries(TIMES), ['runs', ['id', ['created_at', 'finished_at']]] as const];
+  const tables = [
+    ...Object.entries(TIMES),
+    ['runs', ['id', ['created_at', 'finished_at']]] as const,
+    ['people', ['id', ['judged_at', 'rows_read_at', 'asked_at', 'ended_at', 'created_at']]] as const,
+  ];
   for (const [table, [, columns]] of tables)
     await pool().query(`UPDATE ${table} SET ${earlier(columns, '$1::int')}`, [days]);
   await pool().query(

@@ -4,6 +4,8 @@ export type ProblemGuide = {
   remedy: string;
   /** A person must choose or supply something; trying again would not help. */
   review?: true;
+  /** Found in Mindbody or ABC for someone who is enrolled. It goes away when a later look no longer finds it. */
+  found?: true;
 };
 
 /** Every cause for which an attempt can wait for staff, in the words of the panel and the emails. */
@@ -81,10 +83,75 @@ export const PROBLEMS = {
     remedy: 'Find the member in Mindbody and enter their client id, or add a new client.',
     review: true,
   },
+  name_taken: {
+    title: 'A relative has the same name and email in Mindbody',
+    meaning:
+      'Mindbody allows one client with a name and an email, and that one is somebody else, such as a parent.',
+    remedy:
+      'Open the member and give a name that differs, such as with a middle name. Or give them their own email in ABC, then choose Retry now.',
+    review: true,
+  },
+  same_person: {
+    title: 'Two gym records may be one person',
+    meaning:
+      'ABC has another record much like theirs. The answer decides whether a client is added or a membership ended, so nothing was changed.',
+    remedy: 'Open the member, and say whether the two records are the same person.',
+    review: true,
+    found: true,
+  },
+  shared_id: {
+    title: 'Two Mindbody clients have the same id',
+    meaning:
+      'Mindbody answers for somebody else when we name this member’s client, and may have reactivated that other client.',
+    remedy:
+      'Ask the studio to give one of the two another id, and to check the other client. Then choose Retry now.',
+    review: true,
+    found: true,
+  },
+  shared_client: {
+    title: 'Two members share one Mindbody client',
+    meaning:
+      'Two different people were enrolled on the same client, so one of them has no membership of their own.',
+    remedy: 'Open the member whose client it is not, and choose their client or add a new one.',
+    review: true,
+    found: true,
+  },
+  two_clients: {
+    title: 'One person has two Mindbody clients',
+    meaning: 'They were enrolled twice, under different details. Nothing was changed.',
+    remedy:
+      'Ask the studio to merge the two clients. Or have an admin end one membership, and then join the two people.',
+    review: true,
+    found: true,
+  },
+  two_contracts: {
+    title: 'Two free contracts cover today',
+    meaning: 'Mindbody shows the membership twice on this client. Nothing was changed.',
+    remedy: 'Ask the studio to end one of the two, then choose Retry now.',
+    review: true,
+    found: true,
+  },
+  studio_removed: {
+    title: 'The studio ended or deleted the contract',
+    meaning:
+      'They still qualify, but no longer have the membership. The bridge does not undo what the studio did.',
+    remedy:
+      'Ask the studio why. Choose Retry now to give it back, or have an admin end the membership here too.',
+    review: true,
+    found: true,
+  },
+  studio_deactivated: {
+    title: 'The studio deactivated the client',
+    meaning: 'They still qualify, but cannot book. The bridge does not undo what the studio did.',
+    remedy: 'Ask the studio why. Choose Retry now to reactivate them, or have an admin end the membership.',
+    review: true,
+    found: true,
+  },
   missing_fields: {
     title: 'Mindbody needs a detail that ABC lacks',
     meaning: 'The studio requires a field that is empty in ABC.',
-    remedy: 'Open the member and fill it in. An admin can set a default for everyone in Settings.',
+    remedy:
+      'Open the member and fill it in, or add it in ABC and choose Retry now. An admin can set a default for everyone in Settings.',
     review: true,
   },
   may_hold_contract: {
@@ -115,6 +182,8 @@ export const STOPS_EVERYONE: ProblemCode[] = ['contract_not_found', 'contract_no
 export function guideFor(code: string): ProblemGuide {
   return Object.hasOwn(PROBLEMS, code) ? PROBLEMS[code as ProblemCode] : PROBLEMS.internal;
 }
+
+export const FOUND = (Object.keys(PROBLEMS) as ProblemCode[]).filter((code) => guideFor(code).found);
 
 /** Stops the work for a named cause. It is not retried. */
 export class Problem extends Error {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { config } from '@/lib/platform/config';
-import { db, Prisma } from '@/lib/platform/db';
+import { type Db, db, Prisma } from '@/lib/platform/db';
 import { fromNow } from '@/lib/platform/db/sql';
 import { log } from '@/lib/platform/log';
 import { Busy } from '@/lib/platform/queue/deferred';
@@ -60,7 +60,18 @@ export class Lease {
   }
 }
 
-function busy(): Busy {
+/** Does the work inside a transaction, with nobody holding these keys before it commits. False if someone holds one now. */
+export async function whileUnleased(tx: Db, keys: string[], work: () => Promise<void>): Promise<boolean> {
+  const holder = randomUUID();
+  const taken = await tx.$executeRaw`
+    INSERT INTO leases (key, holder, expires_at) SELECT unnest(${keys}::text[]), ${holder}::uuid, clock_timestamp()
+    ON CONFLICT (key) DO UPDATE SET holder = excluded.holder WHERE leases.expires_at < clock_timestamp()`;
+  if (taken === keys.length) await work();
+  await tx.lease.deleteMany({ where: { key: { in: keys }, holder } });
+  return taken === keys.length;
+}
+
+export function busy(): Busy {
   return new Busy('Another job is working on this', BUSY_WAIT_MS);
 }
 

@@ -33,6 +33,12 @@ export function samples(name: string): MailMessage[] {
     member_confirm: { url, hours: 24 },
     member_enrolled: { firstName: name, lastName: 'Monthly', email, url },
     member_checked: { firstName: name, qualifies: true, url },
+    member_notice: {
+      firstName: name,
+      reason: 'Pays $39.99 monthly; needs more than $49.00.',
+      endsOn: '2031-03-04',
+      lowerPlan: null,
+    },
     member_ended: { firstName: name, url },
   };
   return Object.entries(all).map(([kind, fields]) => ({ kind, ...fields }) as MailMessage);

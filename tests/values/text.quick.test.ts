@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { matchContract } from '@/lib/members/enrollment/find-contract';
+import { matchContract } from '@/lib/members/reconcile/find-contract';
 import { configure } from '@/lib/platform/config';
 import { redact } from '@/lib/platform/secrets/redact';
 import { readableName } from '@/lib/values/text';

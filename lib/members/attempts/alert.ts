@@ -32,8 +32,9 @@ export async function alertAbout(tx: Db, attempt: Attempt, { code, step, message
 }
 
 export function stepOf(kind: TaskKind, attempt: Attempt, code: ProblemCode): string {
-  if (kind === 'check') return 'Looking the member up in ABC';
+  if (kind === 'check' || code.startsWith('abc_')) return 'Looking the member up in ABC';
   if (kind === 'reset') return 'Sending Mindbody’s password email';
+  if (guideFor(code).found) return 'Checking their membership in Mindbody';
   if (code.startsWith('contract_')) return 'Finding the free contract in Mindbody';
   return attempt.mindbodyClientId && !guideFor(code).review
     ? BUYING

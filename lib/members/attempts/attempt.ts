@@ -1,32 +1,40 @@
 import type { Judgement } from '@/lib/members/eligibility/judge';
 import { type Db, db } from '@/lib/platform/db';
 import type { IntakeAttempt } from '@/lib/platform/db/generated/client';
-import type { Member } from '@/lib/vendors/abc/member';
+import { fullName, type Member } from '@/lib/vendors/abc/member';
 import { contractIdOfPurchase, type StoredPurchase } from '@/lib/vendors/mindbody/stored-purchase';
 import type { Client, ClientRef } from '@/lib/vendors/mindbody/types';
 import { STOPPED, type Status } from './status';
 
-export type Source = 'form' | 'desk' | 'roster' | 'adopted';
+/** `sync`: the bridge enrolled them unasked. */
+export type Source = 'form' | 'desk' | 'roster' | 'adopted' | 'invitation' | 'sync';
 
 export type RequestPayload = {
   club?: string;
   email?: string;
   phone?: string;
   first_name?: string;
+  /** They opened a link that was sent to the email. */
+  confirmed?: boolean;
   /** False keeps the bridge's own emails from the member. */
   notify?: boolean;
 };
 
 /** Keys are added or updated, never removed: null or false stands for "no longer". */
 export type ResponsePayload = {
-  abc_member_id?: string;
+  abc_member_id?: string | null;
   member_name?: string;
   abc_member?: Member;
   eligibility?: Judgement;
+  /** Several relatives have the email, and none has the first name that was typed. */
+  name_fits_nobody?: boolean;
+  /** This and the next few are copies of what the person's row says, for readers of the payload. */
   exemption?: { by: string; reason: string } | null;
 
-  mindbody_client_id?: string;
-  mindbody_client?: Client;
+  mindbody_client_id?: string | null;
+  /** The name and email are blanked soon after `mindbody_said_at`, here and among the candidates. */
+  mindbody_client?: Client | null;
+  mindbody_said_at?: string;
   mindbody_contract_id?: number;
   mindbody_contract_purchase?: StoredPurchase;
   mindbody_duplicate_client_reactivated?: boolean;
@@ -35,7 +43,6 @@ export type ResponsePayload = {
   password_reset_round?: string;
   /** Set before a purchase is sent, so that a failed attempt with a live contract is never written off. */
   may_hold_contract?: boolean;
-  /** Set before the first row is terminated, so that a contract left half ended is mended. */
   termination_started?: boolean;
   unreviewed_charge_cents?: number;
 
@@ -80,7 +87,24 @@ export async function findAttemptByStatusToken(token: string): Promise<Attempt |
   return former && findAttempt(former.attemptId);
 }
 
-export function clientOf({ mindbodyClientId, responsePayload }: Attempt): ClientRef | null {
+/** Oldest first. */
+export async function attemptsOf(personId: number, client: Db = db()): Promise<Attempt[]> {
+  return (await client.intakeAttempt.findMany({ where: { personId }, orderBy: { id: 'asc' } })).map(
+    asAttempt,
+  );
+}
+
+/** An attempt's copy of ABC's answer. */
+export function memberPayload(member: Member, { verdict, reason }: Judgement): ResponsePayload {
+  return {
+    abc_member_id: member.id,
+    member_name: fullName(member),
+    abc_member: member,
+    eligibility: { verdict, reason },
+  };
+}
+
+export function clientIn({ mindbodyClientId, responsePayload }: Attempt): ClientRef | null {
   return mindbodyClientId
     ? { id: mindbodyClientId, uniqueId: responsePayload.mindbody_client?.uniqueId ?? null }
     : null;

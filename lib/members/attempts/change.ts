@@ -5,7 +5,8 @@ import { jsonb } from '@/lib/platform/db/sql';
 import type { ResponsePayload } from './attempt';
 import { REACHED_FROM, type Status } from './status';
 
-export type EventKind = 'status' | 'submitted' | 'abc' | 'mindbody' | 'retry' | 'problem' | 'action' | 'note';
+export type EventKind =
+  'status' | 'submitted' | 'abc' | 'mindbody' | 'retry' | 'problem' | 'action' | 'note' | 'notice';
 
 export type Change = {
   actor?: string;

@@ -1,54 +1,37 @@
-import { type Finding, sameName } from '@/lib/members/eligibility/choose-member';
 import type { Db } from '@/lib/platform/db';
 import type { Member } from '@/lib/vendors/abc/member';
-import { type Attempt, lockAttempt, mayHoldContract } from './attempt';
+import { type Attempt, lockAttempt } from './attempt';
 import { countSubmission, createAttempt, type Submission } from './save';
 
 /**
- * Finds the one attempt that stands for this ABC member in this club, and returns it locked.
+ * Finds the one attempt that stands for this person in this club, and returns it locked and linked to them.
  * `saved` is where the submission was counted before ABC answered. Call under `lockEmail`.
  */
 export async function claimAttempt(
   tx: Db,
   submission: Submission,
   saved: Attempt | null,
-  finding: Finding,
+  { member, personId }: { member: Member; personId: number },
 ): Promise<Attempt> {
-  const { member } = finding;
-  if (saved?.abcMemberId === member.id) return saved;
-
-  const owner = await tx.intakeAttempt.findFirst({
-    where: { club: submission.club, abcMemberId: member.id },
-    select: { id: true },
+  const theirs = await tx.intakeAttempt.findMany({
+    where: { club: submission.club, OR: [{ abcMemberId: member.id }, { personId }] },
+    select: { id: true, abcMemberId: true },
+    orderBy: { id: 'asc' },
   });
-  if (!owner && saved && (!saved.abcMemberId || isNewRecordOf(saved, finding))) return saved;
+  // Someone who rejoins has a new record, which their attempt follows.
+  const owner =
+    theirs.find(({ abcMemberId }) => abcMemberId === member.id) ??
+    theirs.find(({ id }) => id === saved?.id) ??
+    theirs[0];
+  const blank = saved && saved.personId === null && !saved.abcMemberId ? saved : null;
+  const id = (owner ?? blank)?.id ?? (await createAttempt(tx, submission));
 
-  const id = owner?.id ?? (await createAttempt(tx, submission));
-  if (owner) await followEmail(tx, id, submission.email);
-  if (saved) await handOver(tx, saved, id, submission, owner !== null);
+  // A member can change their email in ABC.
+  await tx.$executeRaw`UPDATE intake_attempts SET person_id = ${personId}, email = ${submission.email} WHERE id = ${id}`;
+  if (saved && saved.id !== id) await handOver(tx, saved, id, submission, owner !== undefined);
   const claimed = await lockAttempt(tx, id);
   if (!claimed) throw new Error(`Attempt ${id} was removed while it was being claimed`);
   return claimed;
-}
-
-/** Someone who rejoins gets a new ABC record. A contract is never tied to a record that would lose it. */
-function isNewRecordOf(attempt: Attempt, { member, judgement }: Finding): boolean {
-  return (
-    isSamePerson(attempt.responsePayload.abc_member, member) &&
-    (judgement.verdict === 'eligible' || !mayHoldContract(attempt))
-  );
-}
-
-function isSamePerson(known: Member | undefined, member: Member): boolean {
-  return sameName(known?.firstName, member.firstName) && sameName(known?.lastName, member.lastName);
-}
-
-/** A member can change their email in ABC. It is left while an enrollment, which is serialized by email, is owed. */
-async function followEmail(tx: Db, id: number, email: string): Promise<void> {
-  await tx.intakeAttempt.updateMany({
-    where: { id, email: { not: email }, tasks: { none: { kind: 'enroll' } } },
-    data: { email },
-  });
 }
 
 async function handOver(

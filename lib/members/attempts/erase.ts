@@ -25,10 +25,12 @@ export async function erasePersonalData(tx: Db, { id, email, status, abcMemberId
     WHERE id = ${id}`;
 }
 
+export type Mentioned = Pick<Attempt, 'id' | 'email' | 'memberName' | 'abcMemberId' | 'mindbodyClientId'>;
+
 /** A namesake's review keeps a copy of each Mindbody client that it offered. */
 export async function eraseFromReviews(
   tx: Db,
-  { email, memberName, mindbodyClientId }: Attempt,
+  { email, memberName, mindbodyClientId }: Mentioned,
 ): Promise<void> {
   const isTheirs = Prisma.sql`(client->>'id' = ${mindbodyClientId} OR (lower(client->>'email') = ${email}
     AND lower(concat_ws(' ', client->>'firstName', client->>'lastName')) = lower(${memberName})))`;

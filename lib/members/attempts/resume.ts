@@ -1,7 +1,7 @@
 import type { ProblemCode } from '@/lib/members/problems';
 import { BRIDGE } from '@/lib/platform/audit';
 import { db, transaction } from '@/lib/platform/db';
-import type { Vendor } from '@/lib/vendors/upstream/vendor';
+import { VENDOR_NAMES, type Vendor } from '@/lib/vendors/upstream/vendor';
 import { lockAttempt } from './attempt';
 import { restart } from './retry';
 import { requeueTask, type Task, type TaskKind } from './tasks';
@@ -15,7 +15,10 @@ const OUTAGE_PROBLEMS: Record<Vendor, ProblemCode[]> = {
 /** Brings forward the retries that wait for this vendor, and restarts everyone whose retries ran out. */
 export async function resumeAll(vendor: Vendor): Promise<void> {
   const waiting = await db().attemptTask.findMany({
-    where: { kind: { in: TASKS[vendor] }, nextTryAt: { gt: new Date(Date.now() + 1000) } },
+    where: {
+      nextTryAt: { gt: new Date(Date.now() + 1000) },
+      OR: [{ kind: { in: TASKS[vendor] } }, { waitingFor: { startsWith: VENDOR_NAMES[vendor] } }],
+    },
   });
   for (const task of waiting) await transaction((tx) => requeueTask(tx, task as Task));
 

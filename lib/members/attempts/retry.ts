@@ -1,19 +1,17 @@
+import { changePerson } from '@/lib/members/people/person';
+import { BRIDGE } from '@/lib/platform/audit';
 import type { Db } from '@/lib/platform/db';
 import { jsonb } from '@/lib/platform/db/sql';
-import { DAY_MS } from '@/lib/values/durations';
-import { type Attempt, mayHoldContract } from './attempt';
+import type { Attempt } from './attempt';
 import { move, record } from './change';
 import { CHECKING, ENDED, STOPPED } from './status';
 import { queueTask, type TaskKind } from './tasks';
-
-// Past this, ABC is asked again before anything is bought.
-const VERDICT_GOOD_FOR_MS = DAY_MS;
 
 type Options = { actor: string; bulk: boolean; tries?: number };
 
 /** Starts again at once whatever the attempt is waiting for or failed at. The attempt must be locked. */
 export async function restart(tx: Db, attempt: Attempt, { actor, bulk, tries }: Options): Promise<void> {
-  const { id, status } = attempt;
+  const { id, status, personId } = attempt;
   const kind = nextTask(attempt, await tx.attemptTask.findMany({ where: { attemptId: id } }));
   if (kind === 'check') await askAboutSamePerson(tx, attempt);
 
@@ -21,11 +19,14 @@ export async function restart(tx: Db, attempt: Attempt, { actor, bulk, tries }: 
   else if (ENDED.includes(status)) await move(tx, id, [{ to: 'pending' }], { actor });
   else if (!STOPPED.includes(status) && attempt.problemCode !== 'charged')
     await record(tx, id, { problem: null });
+  // ABC is read again, since what staff mended may be there. Only staff's retry overrules the studio.
+  if (kind === 'enroll' && personId)
+    await changePerson(tx, personId, { judgedAt: null, ...(actor !== BRIDGE && { askedAt: new Date() }) });
   await queueTask(tx, id, kind, { bulk, tries });
 }
 
 function nextTask(attempt: Attempt, waiting: { kind: string }[]): TaskKind {
-  const { status, qualifiedAt, responsePayload, problemCode } = attempt;
+  const { status, responsePayload, problemCode } = attempt;
   if (CHECKING.includes(status) || ENDED.includes(status)) return 'check';
   if (status === 'mb_success') {
     const onlyResetIsOwed =
@@ -33,16 +34,11 @@ function nextTask(attempt: Attempt, waiting: { kind: string }[]): TaskKind {
       (waiting.length > 0 && waiting.every(({ kind }) => kind === 'reset'));
     return onlyResetIsOwed ? 'reset' : 'enroll';
   }
-  if (status === 'enqueued') return 'enroll';
-  if (!responsePayload.abc_member || !qualifiedAt) return 'check';
-  // A purchase that may have gone through is seen to its end, which brings the member under the sweep.
-  return mayHoldContract(attempt) || Date.now() - qualifiedAt.getTime() < VERDICT_GOOD_FOR_MS
-    ? 'enroll'
-    : 'check';
+  return status === 'enqueued' || responsePayload.abc_member ? 'enroll' : 'check';
 }
 
 /** Without a first name the check could settle on a relative. */
-async function askAboutSamePerson(tx: Db, { id, responsePayload }: Attempt): Promise<void> {
+export async function askAboutSamePerson(tx: Db, { id, responsePayload }: Attempt): Promise<void> {
   const firstName = responsePayload.abc_member?.firstName;
   if (!firstName) return;
   await tx.$executeRaw`

@@ -2,9 +2,10 @@ import { Problem } from '@/lib/members/problems';
 import { config } from '@/lib/platform/config';
 import { transaction } from '@/lib/platform/db';
 import { log } from '@/lib/platform/log';
-import { backoffMs, FAULT_RETRY_LIMIT, faultDelayMs } from '@/lib/platform/queue/backoff';
+import { FAULT_RETRY_LIMIT, faultDelayMs } from '@/lib/platform/queue/backoff';
 import { Deferred } from '@/lib/platform/queue/deferred';
 import { VendorError } from '@/lib/vendors/upstream/errors';
+import { retryDelayMs } from '@/lib/vendors/upstream/retry-delay';
 import { VENDOR_NAMES } from '@/lib/vendors/upstream/vendor';
 import { lockAttempt } from './attempt';
 import { record } from './change';
@@ -39,7 +40,7 @@ export async function handleFailure(task: Task, error: unknown): Promise<void> {
     } else if (error instanceof VendorError && error.mayPass && task.tries < config().JOB_RETRY_LIMIT) {
       const tries = task.tries + 1;
       const waitingFor = `${VENDOR_NAMES[error.vendor]} is not ${error.kind === 'credentials' ? 'letting us in' : 'answering'}`;
-      if (!(await requeueTask(tx, task, { tries, delayMs: backoffMs(tries), waitingFor }))) return;
+      if (!(await requeueTask(tx, task, { tries, delayMs: retryDelayMs(error, tries), waitingFor }))) return;
       await record(tx, attemptId, {
         problem: attempt.problemCode ? undefined : { code: null, message: error.message },
         event: { kind: 'retry', message: `${waitingFor}; the bridge will try again.` },

@@ -1,7 +1,7 @@
-import { sameName } from '@/lib/members/eligibility/choose-member';
 import type { Db } from '@/lib/platform/db';
 import { lockKey } from '@/lib/platform/db/lock';
 import { jsonb } from '@/lib/platform/db/sql';
+import { isSameFirstName } from '@/lib/values/names';
 import { fold } from '@/lib/values/text';
 import { type Attempt, asAttempt, type RequestPayload, type Source } from './attempt';
 import { move } from './change';
@@ -16,6 +16,7 @@ export type Submission = {
   source: Source;
   actor: string;
   notify?: boolean;
+  confirmed?: boolean;
 };
 
 const HOW_IT_CAME: Record<Source, string> = {
@@ -23,6 +24,8 @@ const HOW_IT_CAME: Record<Source, string> = {
   desk: 'Signed up at the desk.',
   roster: 'Came in with a roster import.',
   adopted: 'Copied from the older bridge.',
+  invitation: 'Accepted the invitation.',
+  sync: 'Began to qualify, and was enrolled without asking.',
 };
 
 /** Serializes the transactions that decide which attempt a club and email stand for. */
@@ -46,7 +49,7 @@ export async function saveSubmission(tx: Db, submission: Submission): Promise<nu
 function likelyRepeat(attempts: Attempt[], firstName: string | undefined): Attempt | undefined {
   const identified = attempts.filter((attempt) => attempt.abcMemberId);
   const named = identified.find(({ responsePayload }) =>
-    sameName(responsePayload.abc_member?.firstName, firstName),
+    isSameFirstName(responsePayload.abc_member?.firstName, firstName),
   );
   if (named) return named;
   const [only] = attempts;
@@ -90,10 +93,10 @@ export async function countSubmission(
 /** The submission that an attempt stands for, to check it again later. */
 export function submissionOf(attempt: Attempt, actor: string): Submission {
   const { club, email, source, requestPayload } = attempt;
-  const { phone, first_name: firstName, notify } = requestPayload;
-  return { club, email, source, actor, phone, firstName, notify };
+  const { phone, first_name: firstName, notify, confirmed } = requestPayload;
+  return { club, email, source, actor, phone, firstName, notify, confirmed };
 }
 
-function requestPayloadOf({ club, email, phone, firstName, notify }: Submission): RequestPayload {
-  return { club, email, phone, first_name: firstName, notify };
+function requestPayloadOf({ club, email, phone, firstName, notify, confirmed }: Submission): RequestPayload {
+  return { club, email, phone, first_name: firstName, notify, confirmed };
 }

@@ -28,14 +28,14 @@ export const REACHED_FROM: Record<Status, Status[]> = {
   found: [...CHECKING, ...ENDED, ...STOPPED],
   member_missing: [...CHECKING, ...STOPPED],
   upstream_error: CHECKING,
-  ineligible: ['found'],
+  ineligible: ['found', 'enqueued'],
   eligible: ['found'],
   enqueued: ['eligible', 'ineligible', 'terminated', ...STOPPED],
   mb_success: ['enqueued'],
   mb_failed: ['enqueued'],
   needs_review: ['enqueued'],
   failed: [...CHECKING, 'enqueued'],
-  terminated: ['mb_success', ...STOPPED],
+  terminated: ['mb_success', 'enqueued', ...STOPPED],
 };
 
 export const STATUS_LABELS: Record<Status, string> = {

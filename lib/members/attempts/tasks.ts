@@ -5,6 +5,7 @@ import { fromNow } from '@/lib/platform/db/sql';
 import { sendJob } from '@/lib/platform/queue/send';
 import type { Caller } from '@/lib/vendors/upstream/vendor';
 
+/** `enroll` reconciles the attempt's person, whatever that turns out to need. */
 export type TaskKind = 'check' | 'enroll' | 'reset';
 
 /** Work owed to an attempt. Queuing it again names a new job, and any older job then does nothing. */

@@ -1,21 +1,33 @@
+import type { Rules } from '@/lib/platform/settings/plans';
+import { isSameFirstName, isSameName } from '@/lib/values/names';
+import { phoneKey } from '@/lib/values/phones';
 import { fold } from '@/lib/values/text';
 import type { Member } from '@/lib/vendors/abc/member';
-import { type Judgement, judge, type Thresholds } from './judge';
+import { type Judgement, judge } from './judge';
 
 export type Finding = { member: Member; judgement: Judgement };
 
-/** Picks among the members who share one email: by first name if it matches any, then eligible, then primary. */
+/** What tells relatives apart, besides a first name. `enrolled` are the ids of those who have the membership. */
+type Hints = { phone?: string; enrolled?: string[]; knownId?: string | null };
+
+/**
+ * Picks among the records on one email: by first name, then eligible, then primary.
+ * Null if there are none, or the name fits none of several relatives.
+ */
 export function chooseMember(
   members: Member[],
   firstName: string | undefined,
-  thresholds: Thresholds,
+  rules: Rules,
+  hints: Hints = {},
 ): Finding | null {
-  const named = members.filter((member) => sameName(member.firstName, firstName));
-  const findings = (named.length > 0 ? named : members).map((member) => ({
-    member,
-    judgement: judge(member, thresholds),
-  }));
-  return findings.toSorted((a, b) => preference(b) - preference(a))[0] ?? null;
+  const named = members.filter((member) => isSameFirstName(member.firstName, firstName));
+  const areRelatives = members.some((member) => !isSameFirstName(member.firstName, members[0]?.firstName));
+  if (firstName && named.length === 0 && members.length > 1 && areRelatives) return null;
+
+  const [best, ...others] = (named.length > 0 ? named : members)
+    .map((member) => ({ member, judgement: judge(member, rules) }))
+    .toSorted((a, b) => preference(b) - preference(a));
+  return best ? amongNamesakes(best, others, hints) : null;
 }
 
 export function sameName(one: string | undefined, other: string | undefined): boolean {
@@ -24,4 +36,24 @@ export function sameName(one: string | undefined, other: string | undefined): bo
 
 function preference({ member, judgement }: Finding): number {
   return (judgement.verdict === 'eligible' ? 2 : 0) + (member.agreement?.isPrimaryMember ? 1 : 0);
+}
+
+/** A parent and child of one name differ on the form by their phone at most. Failing that, it is the one still without. */
+function amongNamesakes(best: Finding, others: Finding[], { phone, enrolled = [], knownId }: Hints): Finding {
+  const namesakes = others.filter(
+    ({ member, judgement }) =>
+      judgement.verdict === 'eligible' &&
+      isSameName(member, best.member) &&
+      Boolean(member.birthDate && best.member.birthDate) &&
+      member.birthDate !== best.member.birthDate,
+  );
+  const all = [best, ...namesakes];
+  const byPhone = all.filter(({ member }) => phone && phoneKey(member.phone) === phoneKey(phone));
+  const likely = byPhone.length > 0 ? byPhone : all;
+  return (
+    all.find(({ member }) => member.id === knownId) ??
+    likely.find(({ member }) => !enrolled.includes(member.id)) ??
+    likely[0] ??
+    best
+  );
 }

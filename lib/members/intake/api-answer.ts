@@ -14,6 +14,9 @@ export const HTTP_STATUS: Record<Reception['answer'], number> = {
   not_open: 503,
 };
 
+export const NAME_HINT =
+  'Give your first name exactly as the gym has it, rather than a short form or a nickname.';
+
 /** Anyone can ask, so the answer holds nothing from ABC or Mindbody but the verdict. */
 export function apiAnswer(reception: Reception, headers: Headers): Response {
   const { answer: status } = reception;
@@ -29,5 +32,6 @@ export function apiAnswer(reception: Reception, headers: Headers): Response {
   }
   if (reception.answer === 'rate_limited') headers.set('retry-after', String(reception.waitSeconds));
   const token = 'attempt' in reception ? reception.attempt?.statusToken : undefined;
-  return Response.json({ status, status_url: token && absoluteUrl(statusPath(token)) }, init);
+  const hint = 'nameFitsNobody' in reception ? NAME_HINT : undefined;
+  return Response.json({ status, status_url: token && absoluteUrl(statusPath(token)), hint }, init);
 }

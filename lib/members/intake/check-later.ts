@@ -6,27 +6,27 @@ import { transaction } from '@/lib/platform/db';
 import { absoluteUrl, statusPath } from '@/lib/platform/links';
 import { mailMember } from '@/lib/platform/mail/outbox';
 import { settings } from '@/lib/platform/settings';
-import { findMembersByEmail } from '@/lib/vendors/abc/client';
-import { applyAbcAnswer } from './apply-finding';
+import { lookUp } from './look-up';
+import { actOnLookup } from './submit';
 
 /** The check that intake could not finish, or that staff asked for again. */
 export async function checkMember(task: Task): Promise<void> {
   const saved = await findAttempt(task.attemptId);
   if (!saved) return;
   const submission = submissionOf(saved, BRIDGE);
-  const members = await findMembersByEmail(callerFor(task), saved.club, saved.email);
-  const thresholds = await settings();
+  const rules = await settings();
+  const lookup = await lookUp(callerFor(task), submission, rules, saved.abcMemberId);
 
   await transaction(async (tx) => {
-    const { answer, attempt, member } = await applyAbcAnswer(tx, submission, saved.id, members, thresholds);
+    const { answer, attempt } = await actOnLookup(tx, submission, saved.id, lookup, rules);
     // A merge into another attempt takes the task with it.
     const isMine = (await finishTask(tx, task)) || attempt?.id !== saved.id;
     const memberIsWaiting =
       saved.status === 'upstream_error' && saved.source === 'form' && submission.notify !== false;
-    if (!isMine || !memberIsWaiting || !attempt || !member) return;
+    if (!isMine || !memberIsWaiting || !attempt || !lookup.member) return;
     await mailMember(tx, attempt.id, saved.email, {
       kind: 'member_checked',
-      firstName: member.firstName ?? '',
+      firstName: lookup.member.firstName ?? '',
       qualifies: answer !== 'ineligible',
       url: absoluteUrl(statusPath(attempt.statusToken)),
     });

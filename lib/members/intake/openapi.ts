@@ -11,7 +11,8 @@ const MEANINGS: Record<keyof typeof HTTP_STATUS, string> = {
   eligible: 'The member qualifies, and the enrollment is queued.',
   mb_client_created: 'The member is already enrolled.',
   ineligible: 'The member’s plan does not qualify.',
-  not_found: 'The club has no member with this email.',
+  not_found:
+    'The club has no member with this email, or the first name fits none of the relatives who share it.',
   check_email: 'Confirm by email is on. Everyone gets this answer, with no `status_url`.',
   bad_request: 'The request is at fault, and nothing was saved.',
   rate_limited: 'Too many requests from this address, or for this email.',
@@ -20,7 +21,10 @@ const MEANINGS: Record<keyof typeof HTTP_STATUS, string> = {
   not_open: 'The bridge is still being set up, and nothing was saved.',
 };
 
-const STATUS_URL = { status_url: z.url().optional().describe('The member’s status page.') };
+const STATUS_URL = {
+  status_url: z.url().optional().describe('The member’s status page.'),
+  hint: z.string().optional().describe('With `not_found`: what the member could try.'),
+};
 const FAULTS = {
   error: z.string().describe('Each field at fault, by name, with what is wrong.'),
   fields: z.record(z.string(), z.string()).describe('The same, as one sentence for each field.'),

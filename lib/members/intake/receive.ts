@@ -60,5 +60,8 @@ async function admit(incoming: Incoming, current: Settings, isConfirmed: boolean
     await requestConfirmation(credentials);
     return { answer: 'check_email' };
   }
-  return submitIntake({ ...credentials, source: 'form', actor: MEMBER }, current);
+  return submitIntake(
+    { ...credentials, source: 'form', actor: MEMBER, confirmed: isConfirmed || undefined },
+    current,
+  );
 }

@@ -1,56 +1,80 @@
-import { lockAttempt } from '@/lib/members/attempts/attempt';
-import { move } from '@/lib/members/attempts/change';
-import { handleFailure } from '@/lib/members/attempts/run-task';
-import { type Submission, saveSubmission } from '@/lib/members/attempts/save';
-import { findTask, queueTask } from '@/lib/members/attempts/tasks';
-import { transaction } from '@/lib/platform/db';
+import { type Attempt, findAttempt, lockAttempt } from '@/lib/members/attempts/attempt';
+import { claimAttempt } from '@/lib/members/attempts/claim';
+import { lockEmail, type Submission, saveSubmission } from '@/lib/members/attempts/save';
+import { identify } from '@/lib/members/people/identify';
+import { lockPeople, lockPerson } from '@/lib/members/people/person';
+import { storeDue } from '@/lib/members/people/store-due';
+import { type Db, transaction } from '@/lib/platform/db';
 import { log } from '@/lib/platform/log';
-import { Deferred } from '@/lib/platform/queue/deferred';
-import type { Settings } from '@/lib/platform/settings';
-import { findMembersByEmail } from '@/lib/vendors/abc/client';
-import { VendorError } from '@/lib/vendors/upstream/errors';
-import { type Answer, applyAbcAnswer } from './apply-finding';
+import type { Rules } from '@/lib/platform/settings/plans';
+import type { Member } from '@/lib/vendors/abc/member';
+import { type Answer, answerMissing, answerRelative, answerRequest } from './answer';
+import { finishLater } from './finish-later';
+import { type Lookup, lookUp } from './look-up';
 
 export type IntakeResult = {
   answer: Answer | 'upstream_error' | 'error';
   /** Absent only in a rare race, when the attempt was merged into another meanwhile. */
   attempt?: { id: number; statusToken: string };
+  nameFitsNobody?: boolean;
 };
 
-// The follow-up is rescheduled at once. This only keeps a worker from taking it first.
-const FOLLOW_UP_DELAY_MS = 5000;
+/** `attempt` is as it was before the answer. It is null only if it was merged away meanwhile. */
+export type Outcome = { answer: Answer; attempt: Attempt | null };
 
-/** Saves the submission, asks ABC, and queues the enrollment. If ABC cannot be asked, a job finishes the check. */
-export async function submitIntake(submission: Submission, settings: Settings): Promise<IntakeResult> {
+/** The main road, for the form and the desk: save the request, ask ABC, and act on the answer. */
+export async function submitIntake(submission: Submission, rules: Rules): Promise<IntakeResult> {
   const savedId = await transaction((tx) => saveSubmission(tx, submission));
   try {
-    const members = await findMembersByEmail({ attemptId: savedId }, submission.club, submission.email);
+    const lookup = await lookUp({ attemptId: savedId }, submission, rules);
     const { answer, attempt } = await transaction((tx) =>
-      applyAbcAnswer(tx, submission, savedId, members, settings),
+      actOnLookup(tx, submission, savedId, lookup, rules),
     );
     log().info({ attemptId: attempt?.id, club: submission.club, answer }, 'intake answered');
-    return { answer, attempt: attempt ?? undefined };
+    const nameFitsNobody = !lookup.member && lookup.onEmail.length > 0;
+    return { answer, attempt: attempt ?? undefined, ...(nameFitsNobody && { nameFitsNobody }) };
   } catch (error) {
-    return await finishLater(savedId, error);
+    return finishLater(savedId, error);
   }
 }
 
-async function finishLater(attemptId: number, error: unknown): Promise<IntakeResult> {
-  const isUpstream = error instanceof VendorError || error instanceof Deferred;
-  const answer = isUpstream ? 'upstream_error' : 'error';
-  log().warn({ attemptId, answer, err: error }, 'intake left for a job');
+/** Who they are, what they are due, which attempt is theirs, and the answer. The job that enrolls them commits with it. */
+export async function actOnLookup(
+  tx: Db,
+  submission: Submission,
+  savedId: number,
+  { onEmail, member, others }: Lookup,
+  rules: Rules,
+): Promise<Outcome> {
+  await lockPeople(tx);
+  await lockEmail(tx, submission);
+  const saved = await lockAttempt(tx, savedId);
+  if (!member) return { answer: await answerMissing(tx, saved, onEmail.length > 0), attempt: saved };
 
-  const { attempt, task } = await transaction(async (tx) => {
-    const attempt = await lockAttempt(tx, attemptId);
-    if (!attempt) return {};
-    if (isUpstream && attempt.status !== 'upstream_error') {
-      await move(tx, attemptId, [{ to: 'upstream_error' }], {
-        problem: { code: null, message: error.message },
-      });
-    }
-    await queueTask(tx, attemptId, 'check', { delayMs: FOLLOW_UP_DELAY_MS });
-    return { attempt, task: await findTask(attemptId, 'check', tx) };
-  });
-  if (task) await handleFailure(task, error);
+  // An older bridge's attempt can have a client and no ABC record, and this is then its record.
+  const personId = await identify(tx, member, saved?.abcMemberId ? null : saved?.personId);
+  const attempt = await claimAttempt(tx, submission, saved, { member, personId });
+  await storeDue(tx, [{ personId, records: [...others, { member }] }], rules);
+  const answer = await answerRequest(tx, attempt, await lockPerson(tx, personId), member, submission.source);
+
+  if (saved && saved.id !== attempt.id) await answerRelative(tx, await findAttempt(saved.id, tx));
   return { answer, attempt };
+}
+
+/** The same road for a caller that has just had ABC's record, such as an import. Call under `lockPeople`, or first in the transaction. */
+export async function submitKnownMember(
+  tx: Db,
+  submission: Omit<Submission, 'firstName'>,
+  member: Member,
+  rules: Rules,
+): Promise<Outcome> {
+  const named = { ...submission, firstName: member.firstName };
+  await lockPeople(tx);
+  return actOnLookup(
+    tx,
+    named,
+    await saveSubmission(tx, named),
+    { onEmail: [member], member, others: [] },
+    rules,
+  );
 }

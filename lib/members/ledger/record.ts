@@ -17,9 +17,9 @@ export async function recordInLedger(
 ): Promise<void> {
   const key = `${kind}:${client.uniqueId ?? client.id}:${rowId ?? (await standInForRow(tx, client))}`;
   await tx.$executeRaw`
-    INSERT INTO ledger_entries (key, kind, attempt_id, club, member_name, email, abc_member_id, mindbody_client_id,
+    INSERT INTO ledger_entries (key, kind, person_id, attempt_id, club, member_name, email, abc_member_id, mindbody_client_id,
       contract_id, client_contract_id, amount_cents)
-    SELECT ${key}, ${kind}, id, club, member_name, email, abc_member_id, ${client.id}, ${contractId},
+    SELECT ${key}, ${kind}, person_id, id, club, member_name, email, abc_member_id, ${client.id}, ${contractId},
       ${rowId?.toString() ?? null}, ${amountCents}
     FROM intake_attempts WHERE id = ${attemptId}
     ON CONFLICT (key) DO NOTHING`;

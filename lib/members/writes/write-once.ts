@@ -7,7 +7,7 @@ import { WRITES_PAUSED } from '@/lib/platform/settings';
 import type { BeforeWrite } from '@/lib/vendors/mindbody/types';
 import { VendorError } from '@/lib/vendors/upstream/errors';
 import { assertWritesAllowed } from './pause';
-import type { Person, UnknownWrite, WriteKind } from './person';
+import { assertSettled, type Turn, type UnknownWrite, type WriteKind } from './turn';
 
 export type Write<Result> = {
   kind: WriteKind;
@@ -26,9 +26,10 @@ const LEAST_SENDING_MARGIN_MS = 1000;
 
 /** Records the intent, sends the write, and records its result. A finished write is replayed and not sent. */
 export async function writeOnce<Result>(
-  person: Person,
+  turn: Turn,
   write: Write<Result>,
 ): Promise<{ result: Result; replayed: boolean }> {
+  assertSettled(turn, write.kind);
   const key = [write.kind, ...write.key].join(':');
   const earlier = await db().vendorWrite.findUnique({ where: { key } });
   if (
@@ -43,10 +44,11 @@ export async function writeOnce<Result>(
   let sentAt: string | undefined;
   const result = await write
     .send(async () => {
-      sentAt = await recordIntent(person, key, write);
+      sentAt = await recordIntent(turn, key, write);
     })
     .catch(async (error: unknown) => {
       if (sentAt && hadNoEffect(error)) await recordRefusal(key, sentAt);
+      else if (sentAt && error instanceof VendorError) error.isLostWrite = write.kind !== 'reset-password';
       throw error;
     });
   await transaction(async (tx) => {
@@ -56,32 +58,35 @@ export async function writeOnce<Result>(
   return { result, replayed: false };
 }
 
-/** Closes an unknown write once a read has shown what became of it. */
+/** Closes an unknown write that a read shows. One that the read lacks is closed only if it had settled by then. */
 export async function resolveWrite(
-  tx: Db,
-  { key }: UnknownWrite,
-  outcome: { result: unknown } | null,
+  turn: Turn,
+  write: UnknownWrite,
+  recordIfShown: (tx: Db) => Promise<{ result: unknown } | null>,
 ): Promise<void> {
-  await tx.$executeRaw`
-    UPDATE vendor_writes SET state = ${outcome ? 'done' : 'refused'}, result = ${jsonb(outcome?.result ?? null)}
-    WHERE key = ${key} AND state = 'unknown' AND settles_at <= clock_timestamp()`;
+  const isClosed = await transaction(async (tx) => {
+    const shown = await recordIfShown(tx);
+    if (!shown && write.settlesInMs > 0) return false;
+    await tx.$executeRaw`
+      UPDATE vendor_writes SET state = ${shown ? 'done' : 'refused'}, result = ${jsonb(shown?.result ?? null)}
+      WHERE key = ${write.key} AND state = 'unknown'`;
+    await turn.lease.assertHeld(tx);
+    return true;
+  });
+  if (isClosed) turn.unknownWrites = turn.unknownWrites.filter(({ key }) => key !== write.key);
 }
 
 /** The fence: a worker that has lost its lease, or finds writes paused, cannot record an intent and so cannot send. */
-async function recordIntent(
-  person: Person,
-  key: string,
-  { kind, intent = {} }: Write<unknown>,
-): Promise<string> {
+async function recordIntent(turn: Turn, key: string, { kind, intent = {} }: Write<unknown>): Promise<string> {
   const { MBO_SETTLE_MS, MBO_TIMEOUT_MS } = config();
   const startedAt = performance.now();
   const [recorded] = await db().$queryRaw<{ sentAt: string }[]>`
-    INSERT INTO vendor_writes (key, kind, lease_key, attempt_id, state, intent, sent_at, settles_at)
-    SELECT ${key}, ${kind}, ${person.lease.keys.at(-1)}, ${person.attemptId}, 'unknown', ${jsonb(intent)},
+    INSERT INTO vendor_writes (key, kind, lease_key, person_id, attempt_id, state, intent, sent_at, settles_at)
+    SELECT ${key}, ${kind}, ${turn.lease.keys.at(-1)}, ${turn.personId}, ${turn.attemptId}, 'unknown', ${jsonb(intent)},
       clock_timestamp(), ${fromNow(MBO_SETTLE_MS)}
-    WHERE ${person.lease.stillHeld()} AND NOT EXISTS (SELECT FROM settings WHERE key = ${WRITES_PAUSED} AND value = 'true')
-    ON CONFLICT (key) DO UPDATE SET lease_key = excluded.lease_key, attempt_id = excluded.attempt_id, state = 'unknown',
-      intent = excluded.intent, result = NULL, sent_at = excluded.sent_at, settles_at = excluded.settles_at
+    WHERE ${turn.lease.stillHeld()} AND NOT EXISTS (SELECT FROM settings WHERE key = ${WRITES_PAUSED} AND value = 'true')
+    ON CONFLICT (key) DO UPDATE SET lease_key = excluded.lease_key, person_id = excluded.person_id,
+      attempt_id = excluded.attempt_id, state = 'unknown', intent = excluded.intent, result = NULL, sent_at = excluded.sent_at, settles_at = excluded.settles_at
     RETURNING sent_at::text AS "sentAt"`;
   if (!recorded) await assertWritesAllowed();
 

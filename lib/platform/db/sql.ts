@@ -1,4 +1,4 @@
-import { Prisma } from '.';
+import { type Db, Prisma } from '.';
 
 /** A time on the database's clock, the only one that every machine shares. */
 export function fromNow(ms: number): Prisma.Sql {
@@ -11,4 +11,9 @@ export function msUntil(time: Prisma.Sql): Prisma.Sql {
 
 export function jsonb(value: unknown): Prisma.Sql {
   return Prisma.sql`${JSON.stringify(value)}::jsonb`;
+}
+
+export async function databaseNow(client: Db): Promise<Date> {
+  const [{ now }] = await client.$queryRaw<[{ now: Date }]>`SELECT clock_timestamp() AS now`;
+  return now;
 }

@@ -1,6 +1,7 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { flag, wholeNumber } from '@/lib/platform/config/fields';
 import { cents, clubs, colour, emails, fieldValues, line, link, origins } from './fields';
+import { formatPlans, plans } from './plans';
 
 type Definition<T> = {
   variable: string;
@@ -51,6 +52,21 @@ export const definitions = {
     dollars,
   ),
   contractName: define('MBO_CONTRACT_NAME', 'Contract', '', line),
+  plans: define('PLANS', 'Plans', '', plans, formatPlans),
+  enrollMode: define(
+    'ENROLL_MODE',
+    'When someone begins to qualify',
+    'form',
+    z.string().pipe(z.enum(['form', 'invite', 'automatic'], 'must be form, invite or automatic')),
+  ),
+  graceDays: define('GRACE_DAYS', 'Days of notice', '0', wholeNumber(0, 365)),
+  syncIntervalMinutes: define('SYNC_INTERVAL_MINUTES', 'Minutes between syncs', '15', wholeNumber(0, 1440)),
+  sweepMindbodyReads: define(
+    'SWEEP_MINDBODY_READS',
+    'Clients that a sweep reads',
+    '500',
+    wholeNumber(0, 1_000_000),
+  ),
   locationId: define('MBO_LOCATION_ID', 'Mindbody location', '1', wholeNumber(1, 1_000_000)),
   fieldDefaults: define('MBO_FIELD_DEFAULTS', 'Defaults for required fields', '', fieldValues, (values) =>
     Object.entries(values)

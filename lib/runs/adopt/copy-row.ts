@@ -1,5 +1,7 @@
 import type { Attempt } from '@/lib/members/attempts/attempt';
 import { STATUS_LABELS, STATUSES } from '@/lib/members/attempts/status';
+import { relink } from '@/lib/members/people/link-attempts';
+import { lockPeople } from '@/lib/members/people/person';
 import { type Db, Prisma } from '@/lib/platform/db';
 import { jsonb } from '@/lib/platform/db/sql';
 import { decideStanding, type Known, type Standing } from './decide';
@@ -11,6 +13,7 @@ export type Copied = 'added' | 'merged' | 'unchanged' | 'busy';
 
 /** Sets a status directly, outside the status machine, because the steps that led to it were the older bridge's. */
 export async function copyRow(tx: Db, row: OlderRow): Promise<Copied> {
+  await lockPeople(tx);
   const related = await lockRelated(tx, row);
   const earlier = await tx.adoptedRow.findMany({ where: { key: row.key } });
   if (earlier.some(({ version }) => version === row.version)) return 'unchanged';
@@ -32,6 +35,7 @@ export async function copyRow(tx: Db, row: OlderRow): Promise<Copied> {
       INSERT INTO events (attempt_id, kind, status, actor, message)
       VALUES (${id}, ${standing ? 'status' : 'action'}, ${standing?.status ?? null}, ${ADOPTER}, ${story(row, known.twin)})
     ) INSERT INTO adopted_rows (key, version, attempts_count) VALUES (${row.key}, ${row.version}, ${row.attemptsCount})`;
+  if (known.twin?.personId) await relink(tx, id);
   return known.twin ? 'merged' : 'added';
 }
 

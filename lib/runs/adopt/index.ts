@@ -1,3 +1,4 @@
+import { linkAttempts } from '@/lib/members/people/link-attempts';
 import { config } from '@/lib/platform/config';
 import { transaction } from '@/lib/platform/db';
 import { UserError } from '@/lib/values/errors';
@@ -34,6 +35,7 @@ export async function adoptOlderBridge(
       if ((outcome === 'busy' || outcome === 'unreadable') && claimsContract(row))
         leftOut.push({ club: source.club, email: source.email, clientId: row.clientId, why: outcome });
     }
+    await linkAttempts();
     counts.read += batch.length;
     onProgress(counts.read);
   }

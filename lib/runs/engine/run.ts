@@ -6,8 +6,10 @@ import { sendJob } from '@/lib/platform/queue/send';
 
 export type { RunItem } from '@/lib/platform/db/generated/client';
 
-/** `ending` is a sweep of one member, ordered by an admin. */
-export type RunKind = 'sweep' | 'ending' | 'roster';
+/** `check` is a sweep of a few people, between sweeps. `ending` is a sweep of one member, ordered by an admin. */
+export const RUN_KINDS = ['sweep', 'check', 'ending', 'roster'] as const;
+
+export type RunKind = (typeof RUN_KINDS)[number];
 
 /** `waiting` is for a person: to approve a held sweep, or to start a previewed import. */
 export type RunStatus = 'running' | 'paused' | 'waiting' | 'finished' | 'finished_with_errors' | 'cancelled';

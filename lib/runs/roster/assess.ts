@@ -1,13 +1,14 @@
-import { judge, type Thresholds } from '@/lib/members/eligibility/judge';
+import { judge } from '@/lib/members/eligibility/judge';
 import type { Db } from '@/lib/platform/db';
+import type { Rules } from '@/lib/platform/settings/plans';
 import type { Member } from '@/lib/vendors/abc/member';
 import type { Result } from './items';
 
 type Known = {
-  id: number;
   club: string;
   abcMemberId: string;
-  status: string;
+  id: number | null;
+  status: string | null;
   exempt: boolean;
   endedByAdmin: boolean;
 };
@@ -19,34 +20,32 @@ export type Assessor = (club: string, member: Member) => Result & { isUnderWay: 
 export async function assessorFor(
   tx: Db,
   members: { club: string; id: string }[],
-  thresholds: Thresholds,
+  rules: Rules,
 ): Promise<Assessor> {
   const rows = await tx.$queryRaw<Known[]>`
-    SELECT attempt.id, club, abc_member_id AS "abcMemberId", status,
-      response_payload->'exemption'->>'by' IS NOT NULL AS exempt,
-      status = 'terminated' AND coalesce((
-        SELECT runs.kind = 'ending' FROM run_items JOIN runs ON runs.id = run_id
-        WHERE attempt_id = attempt.id AND outcome = 'terminated' ORDER BY run_items.id DESC LIMIT 1), false) AS "endedByAdmin"
-    FROM unnest(${members.map(({ club }) => club)}::text[], ${members.map(({ id }) => id)}::text[])
-      AS wanted (club, abc_member_id)
-    JOIN intake_attempts attempt USING (club, abc_member_id)`;
+    SELECT wanted.club, wanted.abc_member_id AS "abcMemberId", attempt.id, attempt.status, exemption IS NOT NULL AS exempt,
+      block IS NOT NULL OR (holding = 'none' AND coalesce(ended_by LIKE '%@%', false) AND asked_at IS NULL) AS "endedByAdmin"
+    FROM unnest(${members.map(({ club }) => club)}::text[], ${members.map(({ id }) => id)}::text[]) AS wanted (club, abc_member_id)
+    LEFT JOIN intake_attempts attempt USING (club, abc_member_id)
+    LEFT JOIN people ON people.id = coalesce(attempt.person_id, (
+      SELECT max(person_id) FROM abc_records WHERE abc_member_id = wanted.abc_member_id))`;
   const known = new Map(rows.map((row) => [`${row.club} ${row.abcMemberId}`, row]));
   return (club, member) => {
     const attempt = known.get(`${club} ${member.id}`);
     const isUnderWay = attempt?.status === 'enqueued';
     return {
       abcMemberId: member.id,
-      attemptId: attempt?.id,
+      attemptId: attempt?.id ?? undefined,
       isUnderWay,
-      ...assess(member, attempt, thresholds),
+      ...assess({ ...member, club }, attempt, rules),
     };
   };
 }
 
-function assess(member: Member, attempt: Known | undefined, thresholds: Thresholds): Result {
+function assess(member: Member, attempt: Known | undefined, rules: Rules): Result {
   if (attempt?.status === 'mb_success')
     return { outcome: 'already_enrolled', reason: 'They have the membership.' };
-  const { verdict, reason } = judge(member, thresholds);
+  const { verdict, reason } = judge(member, rules);
   if (verdict !== 'eligible' && !attempt?.exempt) return { outcome: 'ineligible', reason };
   if (attempt?.endedByAdmin) {
     return {

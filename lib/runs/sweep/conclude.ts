@@ -3,6 +3,7 @@ import { log } from '@/lib/platform/log';
 import { mailDigest } from '@/lib/runs/engine/digest';
 import { lockRun, mergeRunState, moveRun, type RunStatus } from '@/lib/runs/engine/run';
 import { plural } from '@/lib/values/text';
+import { takeOverHolds } from './holds';
 import { type SweepRun, UNFINISHED } from './items';
 import { countSweep, summaryLine } from './summary';
 
@@ -10,6 +11,8 @@ const HEADINGS = {
   held: 'Held until an admin approves',
   failed: 'Could not be finished',
   terminated: 'Membership ended',
+  moved: 'Moved to another plan',
+  in_notice: 'In notice',
   needs_look: 'Need a look; nothing was changed',
 };
 
@@ -23,6 +26,8 @@ export async function conclude(tx: Db, runId: number, { quietly = false } = {}):
   const { terminated = 0, failed = 0, held = 0 } = outcomes;
   const status: RunStatus =
     held > 0 && !run.dryRun ? 'waiting' : failed > 0 ? 'finished_with_errors' : 'finished';
+  if (!run.dryRun && !quietly)
+    for (const id of await takeOverHolds(tx, runId)) await conclude(tx, id, { quietly: true });
   if (status !== run.status) await moveRun(tx, runId, [run.status], status);
   log().info({ runId, status }, summaryLine(counts));
 

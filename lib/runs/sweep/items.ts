@@ -1,34 +1,49 @@
-import type { Verdict } from '@/lib/members/eligibility/judge';
+import type { ClubRead } from '@/lib/members/directory/read-club';
 import type { Db } from '@/lib/platform/db';
 import { fromNow, jsonb } from '@/lib/platform/db/sql';
 import type { Run, RunItem } from '@/lib/runs/engine/run';
 
-/** `pending` awaits ABC, `unqualified` the safety checks, and `ending` Mindbody. */
-export const UNFINISHED = ['pending', 'unqualified', 'ending'] as const;
+/** `pending` awaits ABC, `unqualified` the safety checks, and `ending` and `looking` Mindbody. */
+export const UNFINISHED = ['pending', 'unqualified', 'ending', 'looking'] as const;
 
-export type SweepOutcome =
-  | (typeof UNFINISHED)[number]
-  | 'kept'
-  | 'terminated'
-  | 'would_terminate'
-  | 'needs_look'
-  | 'held'
-  | 'failed'
-  | 'skipped';
+export const SWEEP_OUTCOMES = [
+  ...UNFINISHED,
+  ...([
+    'kept',
+    'terminated',
+    'would_terminate',
+    'in_notice',
+    'moved',
+    'needs_look',
+    'held',
+    'failed',
+    'skipped',
+  ] as const),
+];
+
+export type SweepOutcome = (typeof SWEEP_OUTCOMES)[number];
 
 export type ItemData = {
-  verdict?: Verdict | 'missing' | null;
-  /** The address that ABC holds now, which is the only one that we may write to. */
-  abcEmail?: string | null;
-  /** An admin has approved this member's held termination. */
+  /** They would newly lose the membership, or their plan, which counts towards a hold. */
+  losing?: boolean;
+  /** An admin has approved this member's held ending. */
   approved?: boolean;
+  /** They are read in Mindbody because it is their turn, and not for any doubt. */
+  routine?: boolean;
 };
 
 export type SweepItem = Omit<RunItem, 'outcome' | 'data'> & { outcome: SweepOutcome; data: ItemData };
 
+/** One club's list. With neither `read` nor `failure`, it has been read whole. */
+export type ClubList = { read?: ClubRead | null; failure?: string; tries?: number; nextTryAt?: number };
+
 export type SweepRun = Run<{
-  /** Looked up by name at most once a run, for attempts that do not say which contract they hold. */
-  contractId?: number;
+  /** Null until the clubs' lists have been asked for, and again whenever ABC is to be asked afresh. */
+  lists?: Record<string, ClubList> | null;
+  /** No answer from ABC that the run goes by is older than this. */
+  asOf?: string;
+  /** How far the look at Mindbody has got. */
+  screening?: { afterId: number; size: number } | 'done';
   /** The counts that admins were last mailed, so that nothing is reported twice. */
   reported?: string;
 }>;

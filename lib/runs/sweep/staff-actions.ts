@@ -67,7 +67,7 @@ export async function retryFailedItems(staff: Staff, runId: number, itemId?: num
                 outcome: 'ending',
                 tries: 0,
                 nextTryAt: new Date(0),
-                reason: `Ended by ${staff.email}.`,
+                reason: run.state.reason ?? `Ended by ${staff.email}.`,
               },
             })
           ).count
@@ -85,7 +85,10 @@ export async function skipFailedItems(staff: Staff, runId: number, itemId?: numb
   });
 }
 
-async function changeRun(runId: number, change: (tx: Db, run: Run) => Promise<void>): Promise<void> {
+async function changeRun(
+  runId: number,
+  change: (tx: Db, run: Run<{ reason?: string }>) => Promise<void>,
+): Promise<void> {
   await transaction(async (tx) => {
     await lockSweeps(tx);
     const run = await lockRun(tx, runId);

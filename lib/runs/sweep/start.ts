@@ -5,7 +5,6 @@ import { settings } from '@/lib/platform/settings';
 import { INSTALLED_AT } from '@/lib/platform/startup';
 import { analyzeItems, createRun, findLastSweep } from '@/lib/runs/engine/run';
 import { DAY_MS } from '@/lib/values/durations';
-import { conclude } from './conclude';
 
 export const ALREADY_RUNNING = 'A sweep is already running. Wait for it to finish.';
 
@@ -45,17 +44,5 @@ async function createSweep(tx: Db, startedBy: string, dryRun: boolean): Promise<
     SELECT ${runId}, id, club, email, member_name, abc_member_id FROM intake_attempts
     WHERE status = 'mb_success' ORDER BY club, id`;
   await analyzeItems(tx);
-  if (!dryRun) await supersedeHolds(tx);
   return runId;
-}
-
-async function supersedeHolds(tx: Db): Promise<void> {
-  for (const { id } of await tx.run.findMany({
-    where: { kind: 'sweep', status: 'waiting' },
-    select: { id: true },
-  })) {
-    const data = { outcome: 'skipped', reason: 'Held, and then checked again by a newer sweep.' };
-    await tx.runItem.updateMany({ where: { runId: id, outcome: 'held' }, data });
-    await conclude(tx, id, { quietly: true });
-  }
 }

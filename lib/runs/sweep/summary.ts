@@ -13,10 +13,14 @@ export function summaryLine({ checked, outcomes }: SweepCounts): string {
   const further = ['kept', 'needs_look', 'held', 'skipped', 'would_terminate'].map(
     (name) => `${name}=${outcomes[name] ?? 0}`,
   );
+  const withPlans = ['in_notice', 'moved'].flatMap((name) =>
+    outcomes[name] ? `${name}=${outcomes[name]}` : [],
+  );
   return [
     `checked=${checked}`,
     `terminated=${outcomes.terminated ?? 0}`,
     `errors=${outcomes.failed ?? 0}`,
     ...further,
+    ...withPlans,
   ].join(' ');
 }

@@ -1,5 +1,7 @@
 import { type Attempt, lockAttempt } from '@/lib/members/attempts/attempt';
 import { type Change, record } from '@/lib/members/attempts/change';
+import { linkAttempts } from '@/lib/members/people/link-attempts';
+import { lockPeople } from '@/lib/members/people/person';
 import type { Staff } from '@/lib/platform/auth/staff';
 import { type Db, transaction } from '@/lib/platform/db';
 import { UserError } from '@/lib/values/errors';
@@ -10,12 +12,14 @@ export const LONGEST_NOTE = 2000;
 type Audit = (message: string, change?: Change) => Promise<void>;
 
 /** Runs a staff action on a locked attempt. `audited` writes who did what, with any change, in the same transaction. */
-export function actOn(
+export async function actOn(
   staff: Staff,
   id: number,
   action: (tx: Db, attempt: Attempt, audited: Audit) => Promise<void>,
 ): Promise<void> {
+  await linkAttempts();
   return transaction(async (tx) => {
+    await lockPeople(tx);
     const attempt = await lockAttempt(tx, id);
     if (!attempt) throw new UserError('This member’s record no longer exists.');
     if (attempt.responsePayload.erased) throw new UserError('This member’s personal data was erased.');

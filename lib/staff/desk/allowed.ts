@@ -17,13 +17,14 @@ export const canApprove = ({ status, responsePayload }: Attempt): boolean =>
   (status === 'ineligible' || status === 'terminated') && Boolean(responsePayload.abc_member);
 
 export const canChooseClient = (attempt: Attempt): boolean =>
-  hasCause(attempt, 'several_clients', 'similar_client', 'client_gone');
+  hasCause(attempt, 'several_clients', 'similar_client', 'client_gone', 'shared_client');
 
-/** With several exact matches, Mindbody would only refuse another. Adding needs ABC's record of the member. */
+/** Adding needs ABC's record of the member. */
 export const canAddNewClient = (attempt: Attempt): boolean =>
-  hasCause(attempt, 'similar_client', 'client_gone') && Boolean(attempt.responsePayload.abc_member);
+  canChooseClient(attempt) && Boolean(attempt.responsePayload.abc_member);
 
-export const canSupplyFields = (attempt: Attempt): boolean => hasCause(attempt, 'missing_fields');
+export const canSupplyFields = (attempt: Attempt): boolean =>
+  hasCause(attempt, 'missing_fields', 'name_taken');
 
 export const canEnd = (attempt: Attempt): boolean =>
   Boolean(attempt.mindbodyClientId) && mayHoldContract(attempt);

@@ -1,5 +1,4 @@
-import type { Attempt } from '@/lib/members/attempts/attempt';
-import { eraseFromReviews } from '@/lib/members/attempts/erase';
+import { eraseFromReviews, type Mentioned } from '@/lib/members/attempts/erase';
 import { type Db, Prisma } from '@/lib/platform/db';
 import type { MailMessage } from '@/lib/platform/mail/messages';
 import { MAIL_SEAL } from '@/lib/platform/mail/outbox';
@@ -10,7 +9,7 @@ const ERASED = '[erased]';
 const SHORTEST_MENTION = 5;
 
 /** Removes a person from the places that no link to their attempt leads to. Call before the attempt is emptied. */
-export async function eraseMentions(tx: Db, attempt: Attempt): Promise<void> {
+export async function eraseMentions(tx: Db, attempt: Mentioned): Promise<void> {
   const { id, email, abcMemberId, mindbodyClientId } = attempt;
   const mention = mentionPattern(attempt);
 
@@ -45,14 +44,14 @@ export async function eraseMentions(tx: Db, attempt: Attempt): Promise<void> {
 }
 
 /** Their email, name or ids as whole words, in the syntax that PostgreSQL and JavaScript share. */
-function mentionPattern({ email, memberName, abcMemberId, mindbodyClientId }: Attempt): string {
+function mentionPattern({ email, memberName, abcMemberId, mindbodyClientId }: Mentioned): string {
   const words = [email, encodeURIComponent(email), memberName, abcMemberId, mindbodyClientId]
     .flatMap((word) => (word && word.length >= SHORTEST_MENTION ? word : []))
     .map((word) => word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
   return `(?<![\\w.])(?:${words.join('|')})(?!\\w)`;
 }
 
-async function eraseFromMail(tx: Db, { email }: Attempt, mention: RegExp): Promise<void> {
+async function eraseFromMail(tx: Db, { email }: Mentioned, mention: RegExp): Promise<void> {
   await tx.outboxMail.deleteMany({
     where: { attemptId: null, kind: { startsWith: 'member_' }, recipients: { has: email } },
   });

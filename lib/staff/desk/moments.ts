@@ -21,13 +21,14 @@ const MAILS: Partial<Record<string, string>> = {
   member_confirm: 'Email to confirm their request',
   member_enrolled: 'Welcome email',
   member_checked: 'Email with the result of the check',
+  member_notice: 'Notice that the membership will end',
   member_ended: 'Email that the membership has ended',
 } satisfies Partial<Record<MailMessage['kind'], string>>;
 
 // An ending has its own events; these outcomes leave none.
 const SWEEP_OUTCOMES: Record<string, Pick<Moment, 'title' | 'mood'>> = {
   kept: { title: 'A sweep kept their membership', mood: 'plain' },
-  needs_look: { title: 'A sweep could not tell whether they still qualify', mood: 'trouble' },
+  needs_look: { title: 'A sweep left their membership for staff to look at', mood: 'trouble' },
   held: { title: 'Ending their membership waits for an admin’s approval', mood: 'trouble' },
   failed: { title: 'Checking or ending their membership failed', mood: 'failure' },
 };

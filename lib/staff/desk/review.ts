@@ -2,13 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { type Attempt, findAttempt, type ResponsePayload } from '@/lib/members/attempts/attempt';
 import { restart } from '@/lib/members/attempts/retry';
-import { sameName } from '@/lib/members/eligibility/choose-member';
+import { othersWithClient } from '@/lib/members/people/person';
 import type { Staff } from '@/lib/platform/auth/staff';
+import { db } from '@/lib/platform/db';
 import { Deferred } from '@/lib/platform/queue/deferred';
 import { UserError } from '@/lib/values/errors';
+import { isSameName } from '@/lib/values/names';
 import { normalizeEmail } from '@/lib/values/text';
 import { fullName } from '@/lib/vendors/abc/member';
-import { getAccount } from '@/lib/vendors/mindbody/clients';
+import { getProfile } from '@/lib/vendors/mindbody/clients';
 import { fieldLabel, isDateField } from '@/lib/vendors/mindbody/new-client';
 import type { Client, ClientRef } from '@/lib/vendors/mindbody/types';
 import { VendorError } from '@/lib/vendors/upstream/errors';
@@ -20,7 +22,12 @@ const DEALT_WITH = 'This review has already been dealt with.';
 
 type Answer = { message: string; payload: ResponsePayload };
 
-export function chooseClient(staff: Staff, id: number, client: ClientRef): Promise<void> {
+export async function chooseClient(staff: Staff, id: number, client: ClientRef): Promise<void> {
+  const personId = (await findAttempt(id))?.personId ?? 0;
+  if ((await othersWithClient(db(), personId, client)).length > 0)
+    throw new UserError(
+      `Client ${client.id} is another member’s. If they are the same person, join the two instead.`,
+    );
   return resolve(staff, id, canChooseClient, () => ({
     message: `Chose Mindbody client ${client.id}.`,
     payload: { client_choice: { round: randomUUID(), client: { id: client.id, uniqueId: client.uniqueId } } },
@@ -44,7 +51,7 @@ export async function chooseTypedClient(staff: Staff, id: number, typed: string)
   if (!attempt || !canChooseClient(attempt)) throw new UserError(DEALT_WITH);
 
   // Not logged under this attempt, whose page would then show a stranger's details.
-  const client = await getAccount({ subject: String(id) }, { id: clientId, uniqueId: null }).catch(
+  const client = await getProfile({ subject: String(id) }, { id: clientId, uniqueId: null }).catch(
     (error: unknown) => {
       if (!(error instanceof VendorError || error instanceof Deferred)) throw error;
       throw new UserError(
@@ -62,10 +69,7 @@ export async function chooseTypedClient(staff: Staff, id: number, typed: string)
 
 function resembles(client: Client, { email, responsePayload }: Attempt): boolean {
   const known = responsePayload.abc_member ?? responsePayload.mindbody_client;
-  return (
-    normalizeEmail(client.email) === email ||
-    (sameName(client.firstName, known?.firstName) && sameName(client.lastName, known?.lastName))
-  );
+  return normalizeEmail(client.email) === email || isSameName(client, known ?? {});
 }
 
 export function chooseNewClient(staff: Staff, id: number): Promise<void> {

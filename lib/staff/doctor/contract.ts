@@ -1,5 +1,5 @@
-import { asAttempt, clientOf } from '@/lib/members/attempts/attempt';
-import { findFreeContract } from '@/lib/members/enrollment/find-contract';
+import { asAttempt, clientIn } from '@/lib/members/attempts/attempt';
+import { findFreeContract } from '@/lib/members/reconcile/find-contract';
 import { db } from '@/lib/platform/db';
 import { redact } from '@/lib/platform/secrets/redact';
 import type { Settings } from '@/lib/platform/settings';
@@ -60,6 +60,6 @@ async function knownClient(): Promise<ClientRef | null> {
     where: { mindbodyClientId: { not: null } },
     orderBy: [{ enrolledAt: { sort: 'desc', nulls: 'last' } }, { id: 'desc' }],
   });
-  const ref = row && clientOf(asAttempt(row));
+  const ref = row && clientIn(asAttempt(row));
   return ref && getAccount({}, ref);
 }

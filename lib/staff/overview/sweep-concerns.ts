@@ -17,7 +17,7 @@ function runsWith(outcome: 'failed' | 'held'): Promise<Group[]> {
     SELECT id, kind, members, clubs FROM runs, LATERAL (
       SELECT count(*)::int AS members, array_agg(DISTINCT club) AS clubs
       FROM run_items WHERE run_id = runs.id AND outcome = ${outcome}) items
-    WHERE kind IN ('sweep', 'ending') AND NOT dry_run AND status NOT IN ('finished', 'cancelled') AND members > 0
+    WHERE kind IN ('sweep', 'check', 'ending') AND NOT dry_run AND status NOT IN ('finished', 'cancelled') AND members > 0
     ORDER BY id DESC`;
 }
 
@@ -27,7 +27,7 @@ function stillUnclear(): Promise<Group[]> {
     SELECT run_id AS id, 'sweep' AS kind, count(*)::int AS members, array_agg(DISTINCT item.club) AS clubs
     FROM run_items item
     WHERE run_id = (SELECT max(id) FROM runs WHERE kind = 'sweep' AND NOT dry_run) AND outcome = 'needs_look'
-      AND (SELECT status = 'mb_success' AND response_payload->>'exemption' IS NULL
+      AND (SELECT status = 'mb_success' AND problem_code IS NULL AND response_payload->>'exemption' IS NULL
           AND NOT coalesce(qualified_at > item.checked_at, false)
         FROM intake_attempts WHERE id = item.attempt_id)
     GROUP BY run_id`;

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { wholeNumber } from '@/lib/platform/config/fields';
 import { type ItemFilter, PAGE_SIZE, type Paging, type RunFilter } from '@/lib/runs/engine/list';
-import type { RunKind, RunStatus } from '@/lib/runs/engine/run';
+import { RUN_KINDS, type RunKind, type RunStatus } from '@/lib/runs/engine/run';
 import { OUTCOMES as ROSTER_OUTCOMES } from '@/lib/runs/roster/outcomes';
-import { type SweepOutcome, UNFINISHED } from '@/lib/runs/sweep/items';
+import { SWEEP_OUTCOMES } from '@/lib/runs/sweep/items';
 import { parseClubNumber } from '@/lib/values/club-number';
 import { UserError } from '@/lib/values/errors';
 import { shorten } from '@/lib/values/text';
@@ -12,7 +12,6 @@ const LARGEST_PAGE_SIZE = 100;
 const LAST_PAGE = 1_000_000;
 const LARGEST_ID = 2 ** 31 - 1;
 
-const KINDS = ['sweep', 'ending', 'roster'] as const satisfies RunKind[];
 const STATUSES = [
   'running',
   'paused',
@@ -21,16 +20,6 @@ const STATUSES = [
   'finished_with_errors',
   'cancelled',
 ] as const satisfies RunStatus[];
-const SWEEP_OUTCOMES: SweepOutcome[] = [
-  ...UNFINISHED,
-  'kept',
-  'terminated',
-  'would_terminate',
-  'needs_look',
-  'held',
-  'failed',
-  'skipped',
-];
 
 export const rowId = wholeNumber(1, LARGEST_ID);
 export const pageNumber = wholeNumber(1, LAST_PAGE);
@@ -43,7 +32,7 @@ const paging = {
 export function parseRunsQuery(query: URLSearchParams): { filter: RunFilter; paging: Paging } {
   const { kind, status, page, per_page } = parse(query, {
     ...paging,
-    kind: oneOf(KINDS).optional(),
+    kind: oneOf(RUN_KINDS).optional(),
     status: oneOf(STATUSES).optional(),
   });
   return { filter: { kinds: kind && [kind], status }, paging: { page, perPage: per_page } };

@@ -92,6 +92,8 @@ const contractRow = z
     EndDate: day,
     TerminationDate: day,
     PayerClientId: id.nullish().catch(null),
+    AutoRenewing: z.boolean().catch(false),
+    AutopayStatus: text.catch(''),
   })
   .transform(
     (row): ContractRow => ({
@@ -100,6 +102,7 @@ const contractRow = z
       startDate: row.StartDate,
       endDate: row.EndDate,
       terminationDate: row.TerminationDate,
+      renews: row.AutoRenewing && row.AutopayStatus === 'Active',
       payerId: row.PayerClientId && row.PayerClientId !== '0' ? row.PayerClientId : undefined,
     }),
   );

@@ -19,6 +19,8 @@ export type ContractRow = {
   endDate: string | null;
   terminationDate: string | null;
   payerId?: string;
+  /** Mindbody will add the next term by itself. */
+  renews?: boolean;
 };
 
 export type Account = Profile & { rows: ContractRow[] };

@@ -27,6 +27,8 @@ export class VendorError extends Error {
   readonly vendor: Vendor;
   /** For staff: no endpoint, status or code. */
   readonly plainWords: string;
+  /** It answered a write that may have taken effect, which a read can show. */
+  isLostWrite = false;
 
   constructor(
     origin: Origin,

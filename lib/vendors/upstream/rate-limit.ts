@@ -33,11 +33,25 @@ export async function waitForSlot(vendor: Vendor, caller: Caller): Promise<void>
   if (!slot) throw await postponement(vendor, caller);
 
   caller.underWay = true;
+  caller.onSlot?.();
   const waitMs = slot.ms - spacingMs - headStartMs;
   if (waitMs < 1) return;
   await sleep(waitMs);
   // The vendor may have asked for a pause meanwhile.
   if ((await waits(vendor)).heldMs > 0) throw await postponement(vendor, caller);
+}
+
+/** Two calls at once. The second waits for the first's slot, so that neither is billed while the other is put off. */
+export async function sideBySide<First, Second>(
+  caller: Caller,
+  first: (caller: Caller) => Promise<First>,
+  second: (caller: Caller) => Promise<Second>,
+): Promise<[First, Second]> {
+  const slot = Promise.withResolvers<void>();
+  const one = first({ ...caller, onSlot: slot.resolve });
+  await Promise.race([slot.promise, one]);
+  caller.underWay = true;
+  return Promise.all([one, second(caller)]);
 }
 
 function headStartOf({ bulk }: Caller): number {

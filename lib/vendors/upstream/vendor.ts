@@ -14,6 +14,8 @@ export type Caller = {
   bulk?: boolean;
   /** Set once a call has gone out, so that work under way is finished before new work starts. */
   underWay?: boolean;
+  /** Told when a call has been given its place in the rate limit. */
+  onSlot?: () => void;
 };
 
 export type Reply = { status: number; text: string; json: unknown };

@@ -1,5 +1,6 @@
 import type { Attempt } from '@/lib/members/attempts/attempt';
 import type { Status } from '@/lib/members/attempts/status';
+import { NAME_HINT } from '@/lib/members/intake/api-answer';
 import type { Settings } from '@/lib/platform/settings';
 
 export type Story = {
@@ -12,7 +13,8 @@ export type Story = {
   again?: string;
 };
 
-type Facts = Pick<Attempt, 'status' | 'problemCode' | 'source' | 'requestPayload'>;
+type Facts = Pick<Attempt, 'status' | 'problemCode' | 'source' | 'requestPayload'> &
+  Partial<Pick<Attempt, 'responsePayload'>>;
 
 /** What a status means to a member. Anyone may hold the link, so it says nothing about who they are or what they pay. */
 export function storyOf(attempt: Facts, settings: Pick<Settings, 'studioName' | 'memberEmails'>): Story {
@@ -75,16 +77,24 @@ export function storyOf(attempt: Facts, settings: Pick<Settings, 'studioName' | 
     mb_failed: withStaff,
     failed: withStaff,
     needs_review: withStaff,
-    member_missing: {
-      state: 'declined',
-      title: 'We could not find you at that club',
-      summary: `The club has no member with that email, so we could not add a free membership at ${studioName}.`,
-      steps: [
-        'Check that you chose the club where you joined, and gave the email that you joined with.',
-        'If both are right, ask the gym to correct your email in its records, then try again.',
-      ],
-      again: 'Try again',
-    },
+    member_missing: attempt.responsePayload?.name_fits_nobody
+      ? {
+          state: 'declined',
+          title: 'We could not find you under that first name',
+          summary: `We could not tell which member you are, so we could not add a free membership at ${studioName}.`,
+          steps: [NAME_HINT, 'If that does not help, ask at the front desk.'],
+          again: 'Try again',
+        }
+      : {
+          state: 'declined',
+          title: 'We could not find you at that club',
+          summary: `The club has no member with that email, so we could not add a free membership at ${studioName}.`,
+          steps: [
+            'Check that you chose the club where you joined, and gave the email that you joined with.',
+            'If both are right, ask the gym to correct your email in its records, then try again.',
+          ],
+          again: 'Try again',
+        },
     ineligible: {
       state: 'declined',
       title: 'We could not add the free membership',

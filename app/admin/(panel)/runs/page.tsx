@@ -29,7 +29,7 @@ export default async function RunsPage(props: { searchParams: Promise<SearchPara
   await requireStaff();
   const page = pageFrom((await props.searchParams).page);
   const [{ rows, total }, { sweepIntervalDays }] = await Promise.all([
-    listRuns({ kinds: ['sweep', 'ending'] }, { page, perPage: PAGE_SIZE }),
+    listRuns({ kinds: ['sweep', 'check', 'ending'] }, { page, perPage: PAGE_SIZE }),
     settings(),
   ]);
   return (

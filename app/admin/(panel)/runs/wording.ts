@@ -18,6 +18,8 @@ export function outcomeGroups({ dryRun }: Run): OutcomeGroup[] {
     only('needs_look', 'Needs a look', 'warning'),
     only('terminated', 'Ended', 'neutral'),
     only('would_terminate', 'Would end', 'neutral'),
+    only('in_notice', 'In notice', 'info'),
+    only('moved', 'Moved plan', 'info'),
     only('skipped', 'Skipped', 'neutral'),
     only('kept', 'Kept', 'success'),
     { key: 'unfinished', label: 'In progress', tone: 'info', outcomes: UNFINISHED },
@@ -26,6 +28,7 @@ export function outcomeGroups({ dryRun }: Run): OutcomeGroup[] {
 
 export function runTitle({ id, kind, dryRun }: Run): string {
   if (kind === 'roster') return `Import ${id}`;
+  if (kind === 'check') return `Check ${id}`;
   if (kind === 'ending') return 'Ending one membership';
   return `${dryRun ? 'Preview' : 'Sweep'} ${id}`;
 }

@@ -1,7 +1,7 @@
 'use server';
 
-import { findFreeContract } from '@/lib/members/enrollment/find-contract';
 import { Problem } from '@/lib/members/problems';
+import { findFreeContract } from '@/lib/members/reconcile/find-contract';
 import type { Staff } from '@/lib/platform/auth/staff';
 import { sendTestMail } from '@/lib/platform/mail/send-test';
 import { settings } from '@/lib/platform/settings';

@@ -1,4 +1,4 @@
-import { submitKnownMember } from '@/lib/members/intake/apply-finding';
+import { submitKnownMember } from '@/lib/members/intake/submit';
 import { config } from '@/lib/platform/config';
 import { type Db, db } from '@/lib/platform/db';
 import type { Lease } from '@/lib/platform/lease';
@@ -88,7 +88,7 @@ async function submit(
   const { answer, attempt } = await submitKnownMember(
     tx,
     { ...submission, source: 'roster' },
-    member,
+    { ...member, club },
     settings,
   );
   return answer === 'mb_client_created'

@@ -2,8 +2,8 @@ import { config } from '@/lib/platform/config';
 import { bulkConcurrency } from '@/lib/platform/queue/concurrency';
 import type { InFlight } from './follow';
 
-/** Look for duplicates, add the client, buy, send the password email. */
-export const CALLS_PER_MEMBER = 4;
+/** Look for duplicates, search by email, add the client, buy, send the password email. */
+export const CALLS_PER_MEMBER = 5;
 
 // Enough to keep three workers busy, and little enough that a pause is felt this soon.
 const SECONDS_OF_WORK = 15;

@@ -1,5 +1,5 @@
 import { chooseMember, sameName } from '@/lib/members/eligibility/choose-member';
-import type { Thresholds } from '@/lib/members/eligibility/judge';
+import type { Rules } from '@/lib/platform/settings/plans';
 import { fold } from '@/lib/values/text';
 import { fullName, type Member } from '@/lib/vendors/abc/member';
 import type { ItemData } from '../items';
@@ -8,8 +8,8 @@ import type { ItemData } from '../items';
  * Picks the person that a row names from those who share its email. Unlike on the form, a name that fits
  * nobody gives null: the row is somebody else's, and nobody is there to notice a relative being enrolled.
  */
-export function matchPerson(members: Member[], row: ItemData, thresholds: Thresholds): Member | null {
-  return chooseMember(namedBy(row, members), undefined, thresholds)?.member ?? null;
+export function matchPerson(members: Member[], row: ItemData, rules: Rules): Member | null {
+  return chooseMember(namedBy(row, members), undefined, rules)?.member ?? null;
 }
 
 function namedBy({ firstName = '', lastName = '' }: ItemData, members: Member[]): Member[] {

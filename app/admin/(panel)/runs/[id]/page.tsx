@@ -35,7 +35,7 @@ export default async function RunPage({ params, searchParams }: Props): Promise<
     name: clubName(current, number),
     outcomes,
   }));
-  const mayRetry = admin || run.kind === 'sweep';
+  const mayRetry = admin || run.kind !== 'ending';
   return (
     <>
       {run.status !== 'finished' && <AutoRefresh seconds={run.status === 'running' ? 1 : 10} />}

@@ -3,7 +3,7 @@ import { ActionForm } from '@/app/_components/action-form';
 import { Card } from '@/app/_components/card';
 import { SelectField } from '@/app/_components/fields';
 import { Notice } from '@/app/_components/notice';
-import { matchContract } from '@/lib/members/enrollment/find-contract';
+import { matchContract } from '@/lib/members/reconcile/find-contract';
 import type { Settings } from '@/lib/platform/settings';
 import { messageOf } from '@/lib/values/errors';
 import { formatCents } from '@/lib/values/money';

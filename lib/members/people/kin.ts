@@ -1,0 +1,103 @@
+import { findRecords, keyOf, phonesOf, rowOf, type StoredRecord } from '@/lib/members/directory/records';
+import { type Db, Prisma } from '@/lib/platform/db';
+import type { Member } from '@/lib/vendors/abc/member';
+import { compareRecords, type Kinship } from './compare-records';
+
+/** `same` includes the stored copies of the records that were asked about. */
+export type Kin = { same: StoredRecord[]; unclear: StoredRecord[] };
+
+/** The stored records that could be the same person's as some of the given ones. */
+export type Neighbourhood = {
+  /** Those of one person, whose records these are. */
+  kinOf(members: Member[]): Kin;
+  near(member: Member): StoredRecord[];
+  compare(one: Member, other: Member): Kinship;
+  /** True if staff said that any of the first is not any of the second. */
+  areParted(some: Member[], others: Member[]): boolean;
+};
+
+const MOST_AGREEMENTS = 5;
+
+/** Reads once for any number of records, so that a sweep and the form match in the same way. */
+export async function readNeighbourhood(tx: Db, members: Member[]): Promise<Neighbourhood> {
+  const placeholders = new Set(
+    await placeholderEmails(
+      tx,
+      members.flatMap(({ email }) => email ?? []),
+    ),
+  );
+  const ids = members.map(({ id }) => id);
+  const rulings = await tx.$queryRaw<{ one: string; other: string; same: boolean }[]>`
+    SELECT one, other, same FROM record_rulings WHERE one = ANY(${ids}::text[]) OR other = ANY(${ids}::text[])`;
+  const ruled = new Map(rulings.map(({ one, other, same }) => [`${one} ${other}`, same]));
+  const rulingOn = (one: Member, other: Member): boolean | undefined =>
+    ruled.get([one.id, other.id].sort().join(' '));
+
+  const marksOf = (member: Member): string[] => {
+    const { email, name_key, short_name_key } = rowOf(member);
+    return [member.id, placeholders.has(email ?? '') ? null : email, name_key, short_name_key].flatMap(
+      (mark) => mark ?? [],
+    );
+  };
+  const marks = Prisma.sql`ANY(${[...new Set(members.flatMap(marksOf))]}::text[])`;
+  const records = await findRecords(
+    tx,
+    Prisma.sql`abc_member_id = ${marks} OR email = ${marks} OR name_key = ${marks} OR short_name_key = ${marks}`,
+  );
+  const byMark = new Map<string, StoredRecord[]>();
+  for (const record of records)
+    for (const mark of marksOf(record.member)) byMark.set(mark, [...(byMark.get(mark) ?? []), record]);
+  const near = (member: Member): StoredRecord[] => [
+    ...new Set(marksOf(member).flatMap((mark) => byMark.get(mark) ?? [])),
+  ];
+
+  // Phones have no index, and seldom decide anything.
+  const hingesOnPhone = (member: Member): boolean =>
+    near(member).some(
+      (record) =>
+        compareRecords(member, record.member, { placeholders }) === 'same' &&
+        compareRecords(
+          member,
+          { ...record.member, phone: undefined, otherPhone: undefined },
+          { placeholders },
+        ) !== 'same',
+    );
+  for (const phone of await placeholderPhones(tx, members.filter(hingesOnPhone).flatMap(phonesOf)))
+    placeholders.add(phone);
+
+  const compare = (one: Member, other: Member): Kinship =>
+    compareRecords(one, other, { ruling: rulingOn(one, other), placeholders });
+  const areParted = (some: Member[], others: Member[]): boolean =>
+    some.some((one) => others.some((other) => rulingOn(one, other) === false));
+
+  const kinOf = (own: Member[]): Kin => {
+    const kin: Kin = { same: [], unclear: [] };
+    for (const record of new Set(own.flatMap(near))) {
+      const isOwn = own.some((member) => keyOf(member) === keyOf(record.member));
+      if (!isOwn && areParted(own, [record.member])) continue;
+      // A record that ABC no longer has is not active, whatever it last said.
+      const other = record.gone ? { ...record.member, isActive: false } : record.member;
+      const kinships = own.map((member) => compare(member, other));
+      if (kinships.includes('same')) kin.same.push(record);
+      else if (kinships.includes('unclear')) kin.unclear.push(record);
+    }
+    return kin;
+  };
+  return { kinOf, near, compare, areParted };
+}
+
+/** Of these emails, those such as none@none.com that are on more than five agreements. */
+export async function placeholderEmails(tx: Db, emails: string[]): Promise<string[]> {
+  const rows = await tx.$queryRaw<{ email: string }[]>`
+    SELECT email FROM abc_records WHERE email = ANY(${[...new Set(emails)]}::text[])
+    GROUP BY email HAVING count(DISTINCT agreement) > ${MOST_AGREEMENTS}`;
+  return rows.map(({ email }) => email);
+}
+
+async function placeholderPhones(tx: Db, phones: string[]): Promise<string[]> {
+  if (phones.length === 0) return [];
+  const rows = await tx.$queryRaw<{ phone: string }[]>`
+    SELECT phone FROM abc_records, unnest(phones) AS phone WHERE phone = ANY(${[...new Set(phones)]}::text[])
+    GROUP BY phone HAVING count(DISTINCT agreement) > ${MOST_AGREEMENTS}`;
+  return rows.map(({ phone }) => phone);
+}

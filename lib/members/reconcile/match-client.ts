@@ -1,0 +1,136 @@
+import { record } from '@/lib/members/attempts/change';
+import { readNeighbourhood } from '@/lib/members/people/kin';
+import { othersWithClient } from '@/lib/members/people/person';
+import { Problem, type ProblemCode } from '@/lib/members/problems';
+import { studioToday } from '@/lib/members/studio-day';
+import { db } from '@/lib/platform/db';
+import type { Name } from '@/lib/values/names';
+import { normalizeEmail } from '@/lib/values/text';
+import { findPeopleByEmail } from '@/lib/vendors/abc/client';
+import {
+  findDuplicates,
+  getAccount,
+  getProfile,
+  type Identity,
+  searchByEmail,
+} from '@/lib/vendors/mindbody/clients';
+import { type Client, isSameClient, type Profile } from '@/lib/vendors/mindbody/types';
+import { sideBySide } from '@/lib/vendors/upstream/rate-limit';
+import { isExactly, memberOf } from './add-client';
+import { type Candidate, whoseClient } from './choose-client';
+import { knownContracts } from './plan-contracts';
+import { asProblem } from './read-account';
+import { liveRows } from './rows';
+import type { Work } from './work';
+
+const MOST_CANDIDATES = 10;
+
+type Offered = Client & { holdsContract?: boolean };
+
+/** The existing client who is this person, or null if one must be added. Anything less clear goes to staff. */
+export async function matchClient(
+  work: Work,
+  identity: Identity,
+): Promise<{ match: Client | null; onEmail: Client[] }> {
+  const { caller, attempt } = work;
+  const [duplicates, searched] = await sideBySide(
+    caller,
+    (first) => findDuplicates(first, identity),
+    (second) => searchByEmail(second, identity.email),
+  );
+  const hasEmail = (client: Client): boolean => normalizeEmail(client.email) === identity.email;
+  const onEmail = await describe(work, searched, duplicates.filter(hasEmail));
+
+  const { client_choice: choice, client_candidates: offered = [] } = attempt.responsePayload;
+  const staffChoseNew = choice?.client === null;
+  const member = { ...identity, birthDate: memberOf(attempt).birthDate };
+  const those = (whose: string, others: Name[] = []): Client[] =>
+    onEmail.filter((client) => whoseClient(client, member, others) === whose);
+
+  const theirs = those('theirs').filter(
+    (client) => !(staffChoseNew && offered.some((other) => isSameClient(other, client))),
+  );
+  if (theirs.length > 0)
+    return { match: theirs[1] ? await theOneHolder(work, theirs) : (theirs[0] ?? null), onEmail };
+  if (staffChoseNew) return { match: null, onEmail };
+
+  // ABC is asked who else has the email only when that could spare staff a review.
+  const unclear =
+    those('unclear').length > 0 ? those('unclear', await othersOnEmail(work, identity.email)) : [];
+  const similar = [...unclear, ...duplicates.filter((client) => !hasEmail(client))];
+  if (similar.length > 0) throw await review(work, 'similar_client', similar);
+  return { match: null, onEmail };
+}
+
+/** Mindbody refuses a second client with one name and email, so staff must supply a name that differs. */
+export async function assertNameIsFree(
+  { attemptId }: Work,
+  identity: Identity,
+  onEmail: Client[],
+): Promise<void> {
+  const namesake = onEmail.find((client) => isExactly(client, identity));
+  if (!namesake) return;
+  await record(db(), attemptId, { payload: { missing_fields: ['FirstName', 'LastName'] } });
+  throw new Problem('name_taken', `Mindbody client ${namesake.id} has this name and email.`);
+}
+
+/** A duplicate comes without a birth date, and the search lags, so one that it lacks is read. */
+async function describe(
+  work: Work,
+  searched: Profile[],
+  duplicates: Client[],
+): Promise<(Client & Candidate)[]> {
+  const unsearched = duplicates.filter((client) => !searched.some((found) => isSameClient(found, client)));
+  const described: (Client & Candidate)[] = [];
+  for (const client of [...searched, ...unsearched]) {
+    const isTaken = (await othersWithClient(db(), work.personId, client)).length > 0;
+    const profile =
+      isTaken || 'birthDate' in client ? client : await getProfile(work.caller, client).catch(asProblem);
+    if (profile) described.push({ ...profile, isTaken });
+  }
+  return described;
+}
+
+async function othersOnEmail({ caller, attempt, dossier }: Work, email: string): Promise<Name[]> {
+  const member = memberOf(attempt);
+  const around = await readNeighbourhood(db(), [member]);
+  const stored = around.near(member).flatMap((other) => (other.member.email === email ? other.member : []));
+  const everyone = [...(await findPeopleByEmail(caller, attempt.club, email)), ...stored];
+  const isTheirs = (id: string): boolean => dossier.records.some((own) => own.member.id === id);
+  return everyone.filter((other) => !isTheirs(other.id) && around.compare(member, other) === 'different');
+}
+
+async function theOneHolder(work: Work, clients: Client[]): Promise<Client> {
+  const ours = (await knownContracts()).map(({ contractId }) => contractId);
+  const candidates: Offered[] = [];
+  for (const client of clients) {
+    const rows =
+      (await getAccount(work.caller, client).catch(asProblem))?.rows.filter((row) =>
+        ours.includes(row.contractId),
+      ) ?? [];
+    candidates.push({
+      ...client,
+      holdsContract: rows.length > 0 && liveRows(rows, await studioToday(work.caller)).length > 0,
+    });
+  }
+  const [holder, ...others] = candidates.filter((candidate) => candidate.holdsContract);
+  if (holder && others.length === 0) return holder;
+  throw await review(work, 'several_clients', candidates);
+}
+
+async function review({ attemptId }: Work, code: ProblemCode, clients: Offered[]): Promise<Problem> {
+  const candidates = clients
+    .slice(0, MOST_CANDIDATES)
+    .map(({ id, uniqueId, firstName, lastName, email, holdsContract }) => ({
+      id,
+      uniqueId,
+      firstName,
+      lastName,
+      email,
+      holdsContract,
+    }));
+  await record(db(), attemptId, {
+    payload: { client_candidates: candidates, mindbody_said_at: new Date().toISOString() },
+  });
+  return new Problem(code, 'Mindbody has a client who could be this member, or more than one.');
+}
