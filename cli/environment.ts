@@ -2,12 +2,12 @@ import { randomBytes } from 'node:crypto';
 import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { config, configure } from '@/lib/platform/config';
-import { type Environment, STAY_LIVE } from '@/lib/platform/config/parse';
+import { type Environment, SECRET_IS_KEPT, STAY_LIVE } from '@/lib/platform/config/parse';
 import { environmentSchema } from '@/lib/platform/config/schema';
 import { checkSettings } from '@/lib/platform/startup';
-import { UserError } from '@/lib/values/errors';
+import { codeOf, UserError } from '@/lib/values/errors';
 import { readDotEnv } from './dot-env';
-import { codeOf, keptValue } from './files';
+import { keptValue } from './files';
 
 /** The file in DATA_DIR that `start --live` leaves. */
 export const LIVE_MARK = 'stay-live';
@@ -24,7 +24,10 @@ export function loadEnvironment({ live = false } = {}): void {
   checkSettings();
   if (config().APP_SECRET) return;
   const file = path.join(dataFolder(), 'app-secret');
-  setVariables({ APP_SECRET: keptValue(file, () => randomBytes(32).toString('hex')) });
+  setVariables({
+    APP_SECRET: keptValue(file, () => randomBytes(32).toString('hex')),
+    [SECRET_IS_KEPT]: 'true',
+  });
 }
 
 /** Sets variables for this process and the web server that it starts. Undefined removes one. */

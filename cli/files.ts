@@ -1,10 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, linkSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-
-/** The code of a system error, such as ENOENT. */
-export function codeOf(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
+import { codeOf } from '@/lib/values/errors';
 
 export function readIfPresent(file: string): string | undefined {
   try {

@@ -24,6 +24,7 @@ program
   .command('start')
   .description('run the web server and the worker; a demo until it is told to go live')
   .option(...LIVE)
+  .option('--empty', 'begin again with an empty database, where the earlier one has gone missing')
   .action(async (options) => (await import('./commands/serve')).start(options));
 program
   .command('web')
@@ -72,7 +73,8 @@ program
 program
   .command('restore <file>')
   .description('load a backup into an empty database')
-  .action(async (file) => (await import('./commands/backup')).restore(file));
+  .option('--key-file <file>', 'the recovery key, which is checked and becomes this folder’s secret')
+  .action(async (file, options) => (await import('./commands/backup')).restore(file, options));
 program
   .command('sandbox')
   .description('run the stand-ins for ABC, Mindbody and mail alone, and print their variables')

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
-import { UserError } from '@/lib/values/errors';
-import { codeOf } from './files';
+import { codeOf, UserError } from '@/lib/values/errors';
 
 export const LOOPBACK = '127.0.0.1';
 

@@ -1,6 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, createOnce, readIfPresent } from './files';
+import { codeOf } from '@/lib/values/errors';
+import { createOnce, readIfPresent } from './files';
 
 const RETRY_MS = 50;
 // In /proc/PID/stat, counted from the field after the command's name.

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { requestFirstBackup } from '@/lib/platform/backups/request';
 import { config } from '@/lib/platform/config';
 import { log } from '@/lib/platform/log';
 import { acceptSecret } from '@/lib/platform/secrets/secret-check';
@@ -11,15 +12,16 @@ import { dataFolder, loadEnvironment, setVariables } from './environment';
 import { stayLive } from './mode';
 import { assertCanListen, LOOPBACK } from './ports';
 import { lockHolder, tryLock } from './process-lock';
+import { untilStopOrRestore } from './restart';
 import { stopRequested } from './signals';
 import { openBridge } from './with-bridge';
 import { startWorkerAfterSetup } from './worker-after-setup';
 
 export type Service = { stop(): Promise<void> };
-type Parts = { startWeb?: () => Promise<Service>; worker?: boolean; live?: boolean };
+type Parts = { startWeb?: () => Promise<Service>; worker?: boolean; live?: boolean; empty?: boolean };
 
 /** Runs the web server, the worker or both until a signal comes, and then lets them finish their work. */
-export async function serve({ startWeb, worker, live }: Parts): Promise<void> {
+export async function serve({ startWeb, worker, live, empty }: Parts): Promise<void> {
   const stop = stopRequested();
   loadEnvironment({ live });
 
@@ -27,18 +29,19 @@ export async function serve({ startWeb, worker, live }: Parts): Promise<void> {
   if (startWeb && worker) cleanup.defer(claimDataFolder());
   if (startWeb) await assertCanListen(config().PORT, listenHost());
   if (live) stayLive();
-  await openBridge(cleanup);
+  await openBridge(cleanup, { empty });
   setVariables({ HOST: listenHost() });
   await acceptSecret();
 
   const services: Service[] = [];
   cleanup.defer(() => stopTogether(services));
   const setupLink = startWeb && (await provideFirstAdmin());
+  if (worker) await requestFirstBackup();
   if (worker) services.push(await startWorkerAfterSetup());
   if (startWeb) services.push(await startWeb());
   await printBanner({ web: Boolean(startWeb), setupLink });
 
-  await stop;
+  await untilStopOrRestore(stop);
   log().info('stopping once the work under way is done');
 }
 

@@ -9,6 +9,7 @@ import { beginSetupIfNeeded } from '@/lib/staff/setup/begin';
 import { UserError } from '@/lib/values/errors';
 import { provideDatabase } from './database';
 import { loadEnvironment } from './environment';
+import { markDatabaseUsed, provideExistingDatabase } from './missing-database';
 import { followDatabaseLive } from './mode';
 import { migrationsDirectory } from './paths';
 import { stopRequested } from './signals';
@@ -28,19 +29,15 @@ export function withBridgeEvenInSetup<T>(work: () => Promise<T>): Promise<T> {
   return runToEnd(openBridge, work);
 }
 
-/** The same with the database alone, left as it was found: not even migrated. */
-export function withDatabase<T>(work: () => Promise<T>): Promise<T> {
-  return runToEnd(provideDatabase, work);
-}
-
-export async function openBridge(cleanup: AsyncDisposableStack): Promise<void> {
-  await provideDatabase(cleanup);
+export async function openBridge(cleanup: AsyncDisposableStack, { empty = false } = {}): Promise<void> {
+  await (empty ? provideDatabase : provideExistingDatabase)(cleanup);
   if (config().mode === 'demo') await followDatabaseLive();
   const demo = config().mode === 'demo' ? await import('./demo') : undefined;
   const sandbox = await demo?.provideSandbox(cleanup);
   cleanup.defer(closeConnections);
   await prepareDatabase(migrationsDirectory);
   await linkAttempts();
+  markDatabaseUsed();
   if (config().raw[STAY_LIVE]) await beginSetupIfNeeded();
   cleanup.defer(await followStoredVariables());
   const changedSecret = await explainChangedSecret();
@@ -48,7 +45,8 @@ export async function openBridge(cleanup: AsyncDisposableStack): Promise<void> {
   await demo?.seedDemo(sandbox);
 }
 
-async function runToEnd<T>(
+/** Runs a command that ends by itself, with the settings read and whatever `open` provides. */
+export async function runToEnd<T>(
   open: (cleanup: AsyncDisposableStack) => Promise<void>,
   work: () => Promise<T>,
 ): Promise<T> {

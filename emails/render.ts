@@ -6,6 +6,7 @@ import type { MailMessage } from '@/lib/platform/mail/messages';
 import type { Settings } from '@/lib/platform/settings';
 import { shorten } from '@/lib/values/text';
 import { attemptFailed, confirmationFailed, outageBegan, outageEnded, runDigest, testMail } from './admin';
+import { backupTrouble } from './backups';
 import { BrandContext } from './brand';
 import { memberChecked, memberConfirm, memberEnded, memberEnrolled, memberNotice } from './member';
 import type { Template } from './parts';
@@ -19,6 +20,7 @@ const TEMPLATES: { [Kind in MailMessage['kind']]: Template<Kind> } = {
   outage_began: outageBegan,
   outage_ended: outageEnded,
   run_digest: runDigest,
+  backup_trouble: backupTrouble,
   test: testMail,
   staff_invite: staffInvite,
   staff_password_reset: staffPasswordReset,

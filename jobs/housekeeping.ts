@@ -2,6 +2,7 @@ import { requeueStuckAttempts } from '@/lib/members/attempts/recover';
 import { linkAttempts } from '@/lib/members/people/link-attempts';
 import { probeQuietVendors } from '@/lib/members/probe-vendors';
 import { lookAtStoppedCover } from '@/lib/members/reconcile/task';
+import { alertIfTroubled } from '@/lib/platform/backups/health';
 import { clearExpiredUses } from '@/lib/platform/http/rate-limit';
 import { requeueStuckMail } from '@/lib/platform/mail/deliver';
 import { requeueStuckRuns } from '@/lib/runs/engine/advance';
@@ -20,6 +21,7 @@ export const housekeepingJob = defineJob({
     await requeueStuckMail();
     await clearExpiredUses();
     await tidyImports();
+    await alertIfTroubled();
     await probeQuietVendors();
   },
 });

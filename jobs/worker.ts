@@ -1,6 +1,7 @@
 import { config } from '@/lib/platform/config';
 import { startBoss, workerConnections } from '@/lib/platform/queue/boss';
 import { advanceRunJob } from './advance-run';
+import { backupJob } from './backup';
 import { checkMemberJob } from './check-member';
 import { enrollBulkJob, enrollJob } from './enroll';
 import { startHeartbeat } from './heartbeat';
@@ -25,6 +26,7 @@ const JOBS: JobDefinition[] = [
   resumeAfterOutageJob,
   housekeepingJob,
   scheduleSweepJob,
+  backupJob,
   pruneJob,
 ];
 

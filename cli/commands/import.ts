@@ -5,8 +5,7 @@ import { OUTCOMES } from '@/lib/runs/roster/outcomes';
 import type { PreviewRequest } from '@/lib/runs/roster/preview/create';
 import { resultsOf } from '@/lib/runs/roster/results';
 import { type Finished, importToEnd } from '@/lib/runs/roster/run-to-end';
-import { UserError } from '@/lib/values/errors';
-import { codeOf } from '../files';
+import { codeOf, UserError } from '@/lib/values/errors';
 import { userPath } from '../paths';
 import { withBridge } from '../with-bridge';
 

@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { migrationsFolder } from '@/lib/platform/backups/schema';
+import { migrationsDirectory } from '../paths';
 import type { Service } from '../serve';
 import { type Address, startHttpServer } from './http-server';
 
@@ -9,6 +11,7 @@ type NextStart = typeof import('next/dist/server/lib/start-server');
 export function startNext(dir: string, address: Address, isDev: boolean): Promise<Service> {
   const { port, host } = address;
   const hostname = host === '0.0.0.0' || host === '::' ? 'localhost' : host;
+  migrationsFolder.set(migrationsDirectory);
   process.env.NEXT_TELEMETRY_DISABLED = '1';
   // Where Next calls itself to render the page that an action redirects to.
   process.env.__NEXT_PRIVATE_ORIGIN = `http://${hostname.includes(':') ? `[${hostname}]` : hostname}:${port}`;

@@ -1,6 +1,6 @@
+import { migrateAfterBackup } from '@/lib/platform/backups/before-migrating';
 import { config } from '@/lib/platform/config';
 import { closeDatabase, db } from '@/lib/platform/db';
-import { migrate } from '@/lib/platform/db/migrate';
 import { installQueues } from '@/lib/platform/queue/boss';
 import { closeSender } from '@/lib/platform/queue/send';
 import { UserError } from '@/lib/values/errors';
@@ -10,7 +10,7 @@ export { checkSettings } from '@/lib/platform/settings';
 export const INSTALLED_AT = 'installedAt';
 
 export async function prepareDatabase(migrationsDirectory: string): Promise<void> {
-  await migrate(migrationsDirectory);
+  await migrateAfterBackup(migrationsDirectory);
   await claimForMode();
   await installQueues();
 }

@@ -16,6 +16,8 @@ const FOR_ADMINS = [
   'POST /admin/api/doctor',
   ...['saveSettingsAction', 'saveFieldDefaultsAction', 'sendTestEmailAction'],
   ...['addClubAction', 'renameClubAction', 'removeClubAction', 'saveLogoAction', 'removeLogoAction'],
+  ...['GET /admin/api/backups/1', 'GET /admin/api/recovery-key'],
+  ...['backUpNowAction', 'saveDestinationAction', 'removeDestinationAction'],
   ...['inviteAction', 'resendInvitationAction', 'changeRoleAction', 'removeStaffAction'],
   ...['resetTwoStepAction', 'requireTwoStepAction'],
   ...['endAction', 'eraseAction', 'removeExemptionAction', 'approveHoldAction', 'discardHoldAction'],

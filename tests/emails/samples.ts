@@ -27,6 +27,13 @@ export function samples(name: string): MailMessage[] {
       sections: [{ heading: 'Ended', count: 3, lines }],
       url,
     },
+    backup_trouble: {
+      title: 'The last backup failed',
+      meaning: 'What has changed since the last good backup could be lost.',
+      remedy: 'Ask your host to check that the disk has room.',
+      error: name,
+      url,
+    },
     test: {},
     staff_invite: { name, invitedBy: name, url },
     staff_password_reset: { name, url },

@@ -2,23 +2,25 @@ import { globSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { to as copyTo } from 'pg-copy-streams';
 import { afterEach, expect, test } from 'vitest';
-import { openBackup } from '@/cli/backup/read';
-import { restoreBackup } from '@/cli/backup/restore';
-import { copyTarget } from '@/cli/backup/session';
 import { DEMO_ADMIN } from '@/cli/demo-settings';
 import { ledgerCsv } from '@/lib/members/ledger/csv';
 import { signIn } from '@/lib/platform/auth/session';
+import { openBackup } from '@/lib/platform/backups/read';
+import { copyTarget } from '@/lib/platform/backups/session';
 import { configure } from '@/lib/platform/config';
 import { db, pool } from '@/lib/platform/db';
 import { settings } from '@/lib/platform/settings';
 import { closeConnections, prepareDatabase } from '@/lib/platform/startup';
 import { searchAttempts } from '@/lib/staff/search/attempts';
 import { createDatabase } from '../support/database';
+import { cleanUp, workFolder } from '../support/processes';
+import { restore } from './backups/support';
 
 // Each is a backup of a release's demo. A migration that reshapes a table must say here where its rows went.
 const BACKUPS = globSync('tests/fixtures/*.backup.gz');
 
 afterEach(closeConnections);
+afterEach(cleanUp);
 
 async function rowsNow(table) {
   const client = await pool().connect();
@@ -35,11 +37,16 @@ test('a backup of at least one release is stored', () => {
 
 test.each(BACKUPS)('%s opens whole under today’s migrations', async (file) => {
   const DATABASE_URL = await createDatabase();
-  await restoreBackup(DATABASE_URL, file, 'demo');
-  configure({ DATABASE_URL, APP_SECRET: 'a-secret-for-tests-only', LOG_LEVEL: 'silent' });
+  configure({
+    DATABASE_URL,
+    APP_SECRET: 'a-secret-for-tests-only',
+    LOG_LEVEL: 'silent',
+    DATA_DIR: workFolder(),
+  });
+  await restore(DATABASE_URL, file);
   await prepareDatabase('prisma/migrations');
 
-  const backup = await openBackup(file);
+  await using backup = await openBackup({ file });
   for (const table of backup.header.tables) {
     const now = new Set((await rowsNow(table)).split(/(?<=\n)/));
     const lost = (await Array.fromAsync(backup.nextTable())).filter((row) => !now.has(row));

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { configure } from '@/lib/platform/config';
 import { closeDatabase, pool } from '@/lib/platform/db';
+import { withConnection } from '@/lib/platform/db/connection';
 import { migrate } from '@/lib/platform/db/migrate';
 import { createDatabase } from '../support/database';
 
@@ -20,8 +21,9 @@ function columnsInPrismaSchema() {
 }
 
 test('the migrated database has every column that the schema names, and no other', async () => {
-  configure({ DATABASE_URL: await createDatabase() });
-  await Promise.all([migrate('prisma/migrations'), migrate('prisma/migrations')]);
+  const { DATABASE_URL } = configure({ DATABASE_URL: await createDatabase() });
+  const migrating = () => withConnection(DATABASE_URL, (client) => migrate('prisma/migrations', client));
+  await Promise.all([migrating(), migrating()]);
 
   const { rows } = await pool().query(
     `SELECT table_name || '.' || column_name AS name FROM information_schema.columns

@@ -21,6 +21,8 @@ export type Config = Variables & {
 
 /** Set by the launcher for a bridge that is live even while its variables hold no credentials. */
 export const STAY_LIVE = 'GYM_BRIDGE_STAY_LIVE';
+/** Set by the launcher when APP_SECRET came from DATA_DIR, where a restore can replace it. */
+export const SECRET_IS_KEPT = 'GYM_BRIDGE_SECRET_IS_KEPT';
 
 /** Checks the whole environment, and names every fault in one error. A blank variable counts as unset. */
 export function parseConfig(environment: Environment, stored: Stored = {}): Config {

@@ -15,6 +15,7 @@ export const environmentSchema = z.object({
   DATABASE_URL: serverUrl('postgres', 'postgresql').optional(),
   DATABASE_POOL_SIZE: wholeNumber(LEAST_CONNECTIONS, 200).default(15),
   DATA_DIR: z.string().default('.data'),
+  BACKUP_DIR: z.string().optional(),
   ADMIN_EMAIL: z.email('must be an email address').optional(),
   ADMIN_PASSWORD: z.string().min(8, 'must be at least 8 characters long').optional(),
   TRUSTED_PROXY_HOPS: wholeNumber(0, 10).default(0),

@@ -1,19 +1,16 @@
 import { runner } from 'node-pg-migrate';
-import { provided } from '@/lib/platform/config';
+import type pg from 'pg';
 import { log } from '@/lib/platform/log';
-import { withConnection } from './connection';
 
 /** Applies the SQL files in `directory`. Processes that start together take turns. */
-export async function migrate(directory: string): Promise<void> {
-  await withConnection(provided('DATABASE_URL'), (dbClient) =>
-    runner({
-      dbClient,
-      dir: directory,
-      direction: 'up',
-      migrationsTable: 'migrations',
-      advisoryLockMode: 'wait',
-      singleTransaction: true,
-      log: (message) => log().debug(message),
-    }),
-  );
+export async function migrate(directory: string, dbClient: pg.Client): Promise<void> {
+  await runner({
+    dbClient,
+    dir: directory,
+    direction: 'up',
+    migrationsTable: 'migrations',
+    advisoryLockMode: 'wait',
+    singleTransaction: true,
+    log: (message) => log().debug(message),
+  });
 }

@@ -18,6 +18,7 @@ type ToAdmins =
   | { kind: 'outage_began'; vendor: string; cause: 'down' | 'credentials'; error: string; url: string }
   | { kind: 'outage_ended'; vendor: string; url: string }
   | { kind: 'run_digest'; title: string; summary: string; sections: DigestSection[]; url: string }
+  | { kind: 'backup_trouble'; title: string; meaning: string; remedy: string; error?: string; url: string }
   | { kind: 'test' };
 
 type ToStaff =

@@ -12,6 +12,7 @@ export type JobData = {
   'resume-after-outage': { vendor: 'abc' | 'mindbody' };
   housekeeping: Record<string, never>;
   'schedule-sweep': Record<string, never>;
+  backup: { reason?: 'first' | 'manual' };
   prune: Record<string, never>;
 };
 
@@ -28,5 +29,6 @@ export const QUEUES = [
   'resume-after-outage',
   'housekeeping',
   'schedule-sweep',
+  'backup',
   'prune',
 ] as const satisfies QueueName[];

@@ -4,8 +4,8 @@ import { provided } from '@/lib/platform/config';
 const IV_BYTES = 12;
 const TAG_BYTES = 16;
 
-function keyFor(purpose: string): Buffer {
-  return Buffer.from(hkdfSync('sha256', provided('APP_SECRET'), '', purpose, 32));
+function keyFor(purpose: string, secret = provided('APP_SECRET')): Buffer {
+  return Buffer.from(hkdfSync('sha256', secret, '', purpose, 32));
 }
 
 /** Encrypts a value under APP_SECRET, as URL-safe text that opens only for the same purpose. */
@@ -17,9 +17,9 @@ export function seal(purpose: string, value: unknown): string {
 }
 
 /** Null if the text was altered, or sealed under another secret. */
-export function unseal<T>(purpose: string, sealed: string): T | null {
+export function unseal<T>(purpose: string, sealed: string, secret?: string): T | null {
   const bytes = Buffer.from(sealed, 'base64url');
-  const key = keyFor(purpose);
+  const key = keyFor(purpose, secret);
   try {
     const decipher = createDecipheriv('aes-256-gcm', key, bytes.subarray(0, IV_BYTES), {
       authTagLength: TAG_BYTES,

@@ -18,7 +18,12 @@ If the old value is gone, enter them again under Settings, Connections.`;
 export async function explainChangedSecret(): Promise<string | undefined> {
   if (await hasUnreadableVariables()) return `${CHANGED}\n${LOCKED_OUT}`;
   const check = await db().setting.findUnique({ where: { key: SECRET_CHECK } });
-  return check && !unseal(PURPOSE, String(check.value)) ? CHANGED : undefined;
+  return check && !fitsSecret(String(check.value)) ? CHANGED : undefined;
+}
+
+/** Whether a stored check was made under `secret`, which by default is APP_SECRET. */
+export function fitsSecret(check: string, secret?: string): boolean {
+  return unseal(PURPOSE, check, secret) !== null;
 }
 
 /** Makes this APP_SECRET the database's own, unless credentials still need the old one. */

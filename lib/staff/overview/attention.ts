@@ -2,6 +2,7 @@ import { guideFor } from '@/lib/members/problems';
 import { db } from '@/lib/platform/db';
 import type { Settings } from '@/lib/platform/settings';
 import { plural } from '@/lib/values/text';
+import { backupConcerns } from './backup-concerns';
 import { bridgeConcerns } from './bridge-concerns';
 import type { Concern } from './concern';
 import type { Health } from './health';
@@ -11,7 +12,7 @@ import { sweepConcerns } from './sweep-concerns';
 /** Everything that needs attention. What stops the whole bridge comes first, since it often explains the rest. */
 export async function findConcerns(current: Settings, health: Health): Promise<Concern[]> {
   const [members, sweeps] = await Promise.all([memberConcerns(), sweepConcerns(current)]);
-  const rest = [...sweeps, ...proxyConcerns(), ...members];
+  const rest = [...(await backupConcerns()), ...sweeps, ...proxyConcerns(), ...members];
   return [
     ...bridgeConcerns(current, health),
     ...rest.filter(({ tone }) => tone === 'danger'),

@@ -18,6 +18,7 @@ const NAMES: Record<MailMessage['kind'], string> = {
   outage_began: 'Alert that an outage began',
   outage_ended: 'Alert that an outage ended',
   run_digest: 'Report of a sweep or import',
+  backup_trouble: 'Alert about backups',
   test: 'Test email',
   staff_invite: 'Invitation to staff',
   staff_password_reset: 'Password reset for staff',

@@ -2,6 +2,7 @@ import {
   Archive,
   Bell,
   Building2,
+  DatabaseBackup,
   Globe,
   Layers,
   type LucideIcon,
@@ -55,6 +56,11 @@ export const SETTINGS_PAGES = {
     title: 'Connections',
     description: 'How the bridge reaches ABC, Mindbody and mail.',
     Icon: Plug,
+  },
+  backups: {
+    title: 'Backups',
+    description: 'Made every day, with copies off site and the recovery key.',
+    Icon: DatabaseBackup,
   },
   data: {
     title: 'Keeping data',

@@ -13,6 +13,8 @@ export const headerSchema = z.object({
   release: z.string(),
   createdAt: z.string(),
   mode: z.string().optional(),
+  /** A value sealed under the bridge's APP_SECRET, by which a recovery key is tested. Absent in release 1.0.0. */
+  secretCheck: z.string().optional(),
   migrations: z.array(z.string()),
   tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()) })),
   sequences: z.array(z.object({ name: z.string(), value: z.string() })),
