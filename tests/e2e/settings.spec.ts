@@ -30,7 +30,7 @@ async function testConnections(page) {
 test.afterEach(({ bridge: { sandbox } }) => {
   sandbox.faults.clear();
   sandbox.abc.options.deniedClubs.clear();
-  sandbox.mindbody.options.requiredFields = [];
+  Object.assign(sandbox.mindbody.options, { requiredFields: [], mayTerminate: true });
 });
 
 test('every setting is on a page that the list leads to', async ({ adminPage: page }) => {
@@ -144,7 +144,10 @@ test('Test connections says how to mend each failure, and a default mends a requ
 }) => {
   bridge.sandbox.abc.options.deniedClubs.add('1002');
   bridge.sandbox.mindbody.options.requiredFields = ['ReferredBy', 'BirthDate'];
+  bridge.sandbox.mindbody.options.mayTerminate = false;
   await testConnections(page);
+  await expect(check(page, 'Ending contracts').getByRole('img', { name: 'Warning' })).toBeVisible();
+  bridge.sandbox.mindbody.options.mayTerminate = true;
   await expect(check(page, 'ABC: Downtown (1001)').getByRole('img', { name: 'Passed' })).toBeVisible();
   await expect(check(page, 'ABC: Lakeside (1002)')).toContainText(/To fix: .*ask ABC.*club 1002/);
   await expect(check(page, 'Required fields')).toContainText('Referred by');

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { runChecks } from '@/lib/staff/doctor';
-import { useBridge } from '../support/bridge';
+import { ALERTS, useBridge } from '../support/bridge';
+import { runCli } from '../support/processes';
 
 const bridge = useBridge();
 const MORGAN = { club: '1001', email: 'morgan@example.com', firstName: 'Morgan', lastName: 'Monthly' };
@@ -23,6 +24,21 @@ test('once there is a client every check passes, and nothing is bought', async (
   expect((await runChecks()).filter(({ status }) => status !== 'passed')).toEqual([]);
   expect(bridge.sandbox.calls.count('mindbody', 'sale/purchasecontract')).toBe(2);
   expect(bridge.sandbox.mindbody.purchases).toHaveLength(1);
+});
+
+test('a contract that expires and a login that may not terminate are warnings', async () => {
+  const { mindbody } = bridge.sandbox;
+  mindbody.changeContract(101, { ActionUponCompletionOfAutopays: 'ContractExpires' });
+  mindbody.options.mayTerminate = false;
+  expect(await withStatus('warning')).toEqual([
+    expect.stringMatching(/^Ending contracts.*may not end.*permission group/),
+    expect.stringMatching(/^Contract.*expires.*renew automatically/),
+  ]);
+  mindbody.options.mayReadPermissions = false;
+  const { code, stdout } = await runCli(['doctor'], bridge.env);
+  expect(stdout).toMatch(/skip {2}Ending contracts.*warn {2}Contract.*To fix.*but see the warning\./s);
+  expect(code).toBe(0);
+  expect(await bridge.mailTo(ALERTS)).toEqual([]);
 });
 
 test.each([

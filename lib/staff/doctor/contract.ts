@@ -6,8 +6,8 @@ import type { Settings } from '@/lib/platform/settings';
 import { formatCents } from '@/lib/values/money';
 import { getAccount } from '@/lib/vendors/mindbody/clients';
 import { rehearsePurchase } from '@/lib/vendors/mindbody/contracts';
-import type { ClientRef } from '@/lib/vendors/mindbody/types';
-import { type Check, type Finding, failed, passed, skipped } from './check';
+import type { ClientRef, Contract } from '@/lib/vendors/mindbody/types';
+import { type Check, type Finding, failed, passed, skipped, warning } from './check';
 import { vendorCheck } from './vendor-check';
 
 const PAYMENT_REMEDY = 'check its card processing, or set MBO_PAYMENT to account_credit';
@@ -20,13 +20,21 @@ export async function checkContract(settings: Settings): Promise<Check[]> {
       vendor: 'mindbody',
       ifRefused: `Check in Settings that ${locationId} is the studio’s Mindbody location.`,
     },
-    async () => passed(`“${(await findFreeContract({}, settings)).name}” is listed, and is free.`),
+    async () => examineTerms(await findFreeContract({}, settings)),
   );
   const name = 'Rehearsed purchase';
   if (found.status === 'failed') return [found, { name, ...skipped('This needs a free contract.') }];
 
   const ifRefused = `Ask the studio to allow this contract to be sold at location ${locationId}, and the bridge’s Mindbody login to make sales. If the message is about payment, ask it to ${PAYMENT_REMEDY}.`;
   return [found, await vendorCheck({ name, vendor: 'mindbody', ifRefused }, () => rehearse(settings))];
+}
+
+function examineTerms({ name, expires }: Contract): Finding {
+  if (!expires) return passed(`“${name}” is listed, and is free.`);
+  return warning(
+    `“${name}” is free, but expires at the end of its term. A member is then without it until a sweep buys it again.`,
+    'Ask the studio to set the contract to renew automatically.',
+  );
 }
 
 async function rehearse(settings: Settings): Promise<Finding> {

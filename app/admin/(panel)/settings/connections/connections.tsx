@@ -1,6 +1,6 @@
 'use client';
 
-import { CircleCheck, CircleMinus, CircleX } from 'lucide-react';
+import { CircleCheck, CircleMinus, CircleX, TriangleAlert } from 'lucide-react';
 import { type ReactNode, useState, useTransition } from 'react';
 import { Card } from '@/app/_components/card';
 import { PendingButton } from '@/app/_components/pending-button';
@@ -10,6 +10,7 @@ import { type Check, summarize } from '@/lib/staff/doctor/check';
 const MARKS = {
   passed: <CircleCheck role="img" aria-label="Passed" className="h-5 w-4 shrink-0 text-success" />,
   skipped: <CircleMinus role="img" aria-label="Not tested" className="h-5 w-4 shrink-0 text-muted" />,
+  warning: <TriangleAlert role="img" aria-label="Warning" className="h-5 w-4 shrink-0 text-warning" />,
   failed: <CircleX role="img" aria-label="Failed" className="h-5 w-4 shrink-0 text-danger" />,
 };
 
@@ -50,7 +51,7 @@ export function Connections(): ReactNode {
               <div className="min-w-0">
                 <p className="font-medium">{check.name}</p>
                 <p className="text-muted">{check.detail}</p>
-                {check.status === 'failed' && (
+                {'remedy' in check && (
                   <p className="mt-1">
                     <strong className="font-semibold">To fix:</strong> {check.remedy}
                   </p>
