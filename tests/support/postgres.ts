@@ -18,6 +18,7 @@ export async function startPostgres(settings: ServerSettings = {}) {
   const port = await ensureServer(cluster, all);
   return {
     url: clusterUrl(cluster, port),
+    folder: cluster.folder,
     async restart(signal: NodeJS.Signals = 'SIGINT') {
       await stopServer(cluster, signal);
       await ensureServer(cluster, all, port);

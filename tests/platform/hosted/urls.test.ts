@@ -49,7 +49,7 @@ test('a server that insists on TLS, under a private authority', async ({ skip, o
   const { certFile, cert, key } = makeCertificate() ?? skip(NO_OPENSSL);
   const server = await startPostgres();
   onTestFinished(() => server.stop());
-  const [{ data_directory: folder }] = await query(server.url, 'SHOW data_directory');
+  const { folder } = server;
   const files = {
     'server.crt': cert,
     'server.key': key,
