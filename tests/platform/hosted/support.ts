@@ -21,7 +21,8 @@ export async function submitMembers(bridge, sandbox, names) {
   const emails = names.map((name) => `${name}@example.com`);
   for (const email of emails) sandbox.abc.addMember({ email });
   const answers = await Promise.all(emails.map((email) => submit(bridge.url, credentials(email))));
-  expect(answers.filter(({ code }) => code >= 400)).toEqual([]);
+  const failures = answers.filter(({ code }) => code >= 400);
+  expect(failures.length, bridge.output.stdout + bridge.output.stderr).toBe(0);
 }
 
 export async function welcomed(sandbox, names) {
