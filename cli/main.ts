@@ -42,6 +42,11 @@ program
   .option('--dry-run', 'report what would happen, and change nothing')
   .action(async (options) => (await import('./commands/sweep')).sweep(options));
 program
+  .command('sync')
+  .description('read what has changed in ABC, and act on it')
+  .option('--full', 'read every member, and not only the changes')
+  .action(async (options) => (await import('./commands/sync')).sync(options));
+program
   .command('import [file]')
   .description('enroll the members in a CSV, TSV or xlsx report, or everyone active in a club')
   .option('--club <number>', 'the club; for a file, the club of the rows that name none')

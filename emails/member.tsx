@@ -70,6 +70,33 @@ export const memberChecked: Template<'member_checked'> = (
   };
 };
 
+export const memberInvitation: Template<'member_invitation'> = (
+  { firstName, isReminder, url, declineUrl, unsubscribeUrl },
+  { studioName, contactLine },
+) => ({
+  subject: isReminder
+    ? `Reminder: your free membership at ${studioName} is waiting`
+    : `Your gym plan includes a free membership at ${studioName}`,
+  headers: {
+    'List-Unsubscribe': `<${unsubscribeUrl}>`,
+    'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
+  },
+  body: (
+    <Layout
+      title={isReminder ? 'Your free membership is waiting' : 'A free membership for you'}
+      footer={contactLine}
+    >
+      <Paragraph>{hello(firstName)}</Paragraph>
+      <Paragraph>{`Your gym plan includes a free membership at ${studioName}. It takes one click, and there is nothing to fill in or pay.`}</Paragraph>
+      <Action url={url}>Get my free membership</Action>
+      <Paragraph>
+        {isReminder ? 'This is our only reminder. ' : ''}Not for you?{' '}
+        <TextLink url={declineUrl}>Say no thanks</TextLink>, and we will not ask again.
+      </Paragraph>
+    </Layout>
+  ),
+});
+
 /** A verdict's reason is written for staff, about the member. */
 function toTheMember(reason: string): string {
   return reason

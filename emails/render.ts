@@ -8,7 +8,14 @@ import { shorten } from '@/lib/values/text';
 import { attemptFailed, confirmationFailed, outageBegan, outageEnded, runDigest, testMail } from './admin';
 import { backupTrouble } from './backups';
 import { BrandContext } from './brand';
-import { memberChecked, memberConfirm, memberEnded, memberEnrolled, memberNotice } from './member';
+import {
+  memberChecked,
+  memberConfirm,
+  memberEnded,
+  memberEnrolled,
+  memberInvitation,
+  memberNotice,
+} from './member';
 import type { Template } from './parts';
 import { staffInvite, staffPasswordReset } from './staff';
 
@@ -28,6 +35,7 @@ const TEMPLATES: { [Kind in MailMessage['kind']]: Template<Kind> } = {
   member_enrolled: memberEnrolled,
   member_checked: memberChecked,
   member_notice: memberNotice,
+  member_invitation: memberInvitation,
   member_ended: memberEnded,
 };
 

@@ -7,6 +7,8 @@ import { clearExpiredUses } from '@/lib/platform/http/rate-limit';
 import { requeueStuckMail } from '@/lib/platform/mail/deliver';
 import { requeueStuckRuns } from '@/lib/runs/engine/advance';
 import { tidyImports } from '@/lib/runs/roster/tidy';
+import { greetNewcomers } from '@/lib/runs/sync/greet';
+import { queueSyncIfDue } from '@/lib/runs/sync/schedule';
 import { defineJob } from './job';
 
 /** Queued by the workers' heartbeat. Our tables say what is owed, so no job can be lost for good. */
@@ -22,6 +24,8 @@ export const housekeepingJob = defineJob({
     await clearExpiredUses();
     await tidyImports();
     await alertIfTroubled();
+    await queueSyncIfDue();
     await probeQuietVendors();
+    await greetNewcomers();
   },
 });

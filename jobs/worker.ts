@@ -14,6 +14,7 @@ import { resumeAfterOutageJob } from './resume-after-outage';
 import { scheduleSweepJob } from './schedule-sweep';
 import { sendConfirmationJob } from './send-confirmation';
 import { sendMailJob } from './send-mail';
+import { syncJob } from './sync';
 
 const JOBS: JobDefinition[] = [
   checkMemberJob,
@@ -26,6 +27,7 @@ const JOBS: JobDefinition[] = [
   resumeAfterOutageJob,
   housekeepingJob,
   scheduleSweepJob,
+  syncJob,
   backupJob,
   pruneJob,
 ];

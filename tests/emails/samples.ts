@@ -46,6 +46,13 @@ export function samples(name: string): MailMessage[] {
       endsOn: '2031-03-04',
       lowerPlan: null,
     },
+    member_invitation: {
+      firstName: name,
+      isReminder: false,
+      url,
+      declineUrl: `${url}/decline`,
+      unsubscribeUrl: `${url}/unsubscribe`,
+    },
     member_ended: { firstName: name, url },
   };
   return Object.entries(all).map(([kind, fields]) => ({ kind, ...fields }) as MailMessage);

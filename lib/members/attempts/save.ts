@@ -13,6 +13,8 @@ export type Submission = {
   email: string;
   phone?: string;
   firstName?: string;
+  /** The record that is meant, where an invitation names it. */
+  abcMemberId?: string;
   source: Source;
   actor: string;
   notify?: boolean;

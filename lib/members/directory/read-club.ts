@@ -44,7 +44,7 @@ async function replaceDirectory({ id, club, beganAt, pagesRead }: ClubRead): Pro
       for (const { page } of stored)
         await storeRows(tx, Prisma.sql`(SELECT records ${pages} AND page = ${page})`, true);
       await tx.$executeRaw`
-        UPDATE abc_records SET listed = false WHERE club = ${club} AND abc_member_id = ANY(ARRAY(
+        UPDATE abc_records SET listed = false, unseen = true WHERE club = ${club} AND abc_member_id = ANY(ARRAY(
           SELECT abc_member_id FROM abc_records WHERE club = ${club} AND listed
           EXCEPT SELECT jsonb_array_elements(records)->>'abc_member_id' ${pages}))`;
       await tx.abcRecord.deleteMany({ where: { club, listed: false, personId: null } });

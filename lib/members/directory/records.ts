@@ -67,12 +67,19 @@ export async function storeRows(tx: Db, rows: Prisma.Sql, listed?: boolean): Pro
     WHERE NOT EXISTS (SELECT FROM erased_records WHERE digest = ${erasureDigest(Prisma.sql`fresh.abc_member_id`)})
     ON CONFLICT (abc_member_id, club) DO UPDATE SET member = excluded.member, email = excluded.email,
       phones = excluded.phones, agreement = excluded.agreement, name_key = excluded.name_key,
-      short_name_key = excluded.short_name_key, gone = false, listed = ${isListed}
+      short_name_key = excluded.short_name_key, gone = false, unseen = true, listed = ${isListed}
     WHERE stored.member <> excluded.member OR stored.gone OR stored.listed <> ${isListed}`;
 }
 
 export function erasureDigest(abcMemberId: Prisma.Sql): Prisma.Sql {
   return Prisma.sql`encode(sha256(convert_to(${abcMemberId}, 'UTF8')), 'hex')`;
+}
+
+export async function isErased(tx: Db, abcMemberId: string): Promise<boolean> {
+  return (
+    (await tx.$executeRaw`SELECT FROM erased_records WHERE digest = ${erasureDigest(Prisma.sql`${abcMemberId}::text`)}`) >
+    0
+  );
 }
 
 /** SQL that is true for the rows of these records. */

@@ -3,6 +3,7 @@ import { type Change, move, record } from '@/lib/members/attempts/change';
 import { askAboutSamePerson } from '@/lib/members/attempts/retry';
 import { CHECKING } from '@/lib/members/attempts/status';
 import { findTask, queueTask } from '@/lib/members/attempts/tasks';
+import { forgetQualifiers } from '@/lib/members/newcomers/qualifiers';
 import { changePerson, isDue, type Person, whyDue } from '@/lib/members/people/person';
 import type { Db } from '@/lib/platform/db';
 import { fullName, type Member } from '@/lib/vendors/abc/member';
@@ -34,6 +35,7 @@ export async function answerRequest(
   const change: Change = { payload, qualified };
   const bulk = BACKLOG_SOURCES.includes(source);
   if (qualified) await changePerson(tx, person.id, { askedAt: new Date(), declinedAt: null });
+  else await forgetQualifiers(tx, [member.id]);
 
   // A status that stands for a contract, or one on its way, is left for the sweep to end.
   if (status === 'mb_success' || status === 'enqueued' || (!qualified && mayHoldContract(attempt))) {

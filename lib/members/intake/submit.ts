@@ -26,7 +26,7 @@ export type Outcome = { answer: Answer; attempt: Attempt | null };
 export async function submitIntake(submission: Submission, rules: Rules): Promise<IntakeResult> {
   const savedId = await transaction((tx) => saveSubmission(tx, submission));
   try {
-    const lookup = await lookUp({ attemptId: savedId }, submission, rules);
+    const lookup = await lookUp({ attemptId: savedId }, submission, rules, submission.abcMemberId);
     const { answer, attempt } = await transaction((tx) =>
       actOnLookup(tx, submission, savedId, lookup, rules),
     );

@@ -1,4 +1,5 @@
 import { erasureDigest, type StoredRecord } from '@/lib/members/directory/records';
+import { forgetQualifiers } from '@/lib/members/newcomers/qualifiers';
 import { type Db, Prisma } from '@/lib/platform/db';
 
 /** Removes the people and their ABC records, and keeps those records out of the directory. Call under `lockPeople`. */
@@ -7,6 +8,7 @@ export async function erasePeople(tx: Db, personIds: number[], records: StoredRe
   await tx.$executeRaw`
     INSERT INTO erased_records SELECT ${erasureDigest(Prisma.sql`id`)} FROM unnest(${ids}::text[]) AS id ON CONFLICT DO NOTHING`;
   await tx.abcRecord.deleteMany({ where: { abcMemberId: { in: ids } } });
+  await forgetQualifiers(tx, ids);
   await tx.recordRuling.deleteMany({ where: { OR: [{ one: { in: ids } }, { other: { in: ids } }] } });
   // A read that is under way starts over.
   await tx.directoryPage.deleteMany();

@@ -81,6 +81,17 @@ export function isDue({ verdict, exemption, approved, block }: Person): boolean 
   return !block && (verdict === 'eligible' || exemption !== null || (approved && verdict === 'unsure'));
 }
 
+/** An admin ended the membership, or blocked it, and they have not had it since. Only their own asking brings it back. */
+export function wasEndedByHand({
+  block,
+  holding,
+  endedBy,
+  askedAt,
+}: Pick<Person, 'block' | 'holding' | 'endedBy' | 'askedAt'>): boolean {
+  // Staff are named by their email.
+  return block !== null || (holding === 'none' && askedAt === null && Boolean(endedBy?.includes('@')));
+}
+
 /** Why they are due a contract, or are not, in a sentence for staff. */
 export function whyDue(person: Person): string {
   const { block, verdict, exemption, reason } = person;

@@ -21,6 +21,8 @@ export async function prunePeople(cutoff: Date, clubs: string[]): Promise<number
       data: { listed: false },
     });
     await tx.directoryRead.deleteMany({ where: { club: { notIn: clubs } } });
+    await tx.clubSync.deleteMany({ where: { club: { notIn: clubs } } });
+    await tx.qualifier.deleteMany({ where: { club: { notIn: clubs } } });
     await tx.abcRecord.deleteMany({ where: { listed: false, personId: null } });
     await tx.$executeRaw`DELETE FROM directory_pages WHERE created_at < now() - interval '1 day'`;
     return count;

@@ -1,6 +1,7 @@
 import { attemptsOf } from '@/lib/members/attempts/attempt';
 import { move, record } from '@/lib/members/attempts/change';
 import { queueTask } from '@/lib/members/attempts/tasks';
+import { forgetQualifiers } from '@/lib/members/newcomers/qualifiers';
 import { NO_CLIENT } from '@/lib/members/people/client-marks';
 import { changePerson, decidingRecord, isDue, lockPerson } from '@/lib/members/people/person';
 import { Problem } from '@/lib/members/problems';
@@ -120,6 +121,11 @@ async function concludeEnded(
   if (isWantedAgain)
     return { result: 'ended', note: `${reason} They qualified again meanwhile, and get a new contract.` };
 
+  if (!ending.isOrder)
+    await forgetQualifiers(
+      tx,
+      work.dossier.records.map(({ member }) => member.id),
+    );
   const { email, firstName = '' } = (await decidingRecord(tx, person)) ?? {};
   if (hadCover && mayMail && email)
     await mailMember(tx, work.attemptId, email, { kind: 'member_ended', firstName, url: absoluteUrl('/') });

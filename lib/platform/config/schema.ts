@@ -58,6 +58,9 @@ export const environmentSchema = z.object({
   INTAKE_RATE_PER_IP: wholeNumber(1, 100_000_000).default(30),
   INTAKE_RATE_PER_EMAIL: wholeNumber(1, 100_000_000).default(5),
 
+  // Under the 500 a day that a small mail account is allowed.
+  INVITATIONS_PER_DAY: wholeNumber(1, 100_000_000).default(400),
+
   // A job mostly waits for Mindbody, so many can share one core.
   JOB_CONCURRENCY: wholeNumber(1, 200).default(32),
   JOB_RETRY_DELAY_SECONDS: decimal(0.01, 3600).default(30),

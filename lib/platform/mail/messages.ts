@@ -29,6 +29,14 @@ export type ToMember =
   | { kind: 'member_enrolled'; firstName: string; lastName: string; email: string; url: string }
   | { kind: 'member_checked'; firstName: string; qualifies: boolean; url: string }
   | { kind: 'member_notice'; firstName: string; reason: string; endsOn: string; lowerPlan: string | null }
+  | {
+      kind: 'member_invitation';
+      firstName: string;
+      isReminder: boolean;
+      url: string;
+      declineUrl: string;
+      unsubscribeUrl: string;
+    }
   | { kind: 'member_ended'; firstName: string; url: string };
 
 /** Sent even when emails to members are off: without it nobody could enroll. */

@@ -12,6 +12,7 @@ export type JobData = {
   'resume-after-outage': { vendor: 'abc' | 'mindbody' };
   housekeeping: Record<string, never>;
   'schedule-sweep': Record<string, never>;
+  sync: { full: boolean };
   backup: { reason?: 'first' | 'manual' };
   prune: Record<string, never>;
 };
@@ -29,6 +30,7 @@ export const QUEUES = [
   'resume-after-outage',
   'housekeeping',
   'schedule-sweep',
+  'sync',
   'backup',
   'prune',
 ] as const satisfies QueueName[];

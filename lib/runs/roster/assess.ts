@@ -1,16 +1,16 @@
 import { judge } from '@/lib/members/eligibility/judge';
+import { type Person, wasEndedByHand } from '@/lib/members/people/person';
 import type { Db } from '@/lib/platform/db';
 import type { Rules } from '@/lib/platform/settings/plans';
 import type { Member } from '@/lib/vendors/abc/member';
 import type { Result } from './items';
 
-type Known = {
+type Known = Pick<Person, 'block' | 'holding' | 'endedBy' | 'askedAt'> & {
   club: string;
   abcMemberId: string;
   id: number | null;
   status: string | null;
   exempt: boolean;
-  endedByAdmin: boolean;
 };
 
 /** `isUnderWay` if they have asked on the form, or are in another import, and are being enrolled already. */
@@ -24,7 +24,7 @@ export async function assessorFor(
 ): Promise<Assessor> {
   const rows = await tx.$queryRaw<Known[]>`
     SELECT wanted.club, wanted.abc_member_id AS "abcMemberId", attempt.id, attempt.status, exemption IS NOT NULL AS exempt,
-      block IS NOT NULL OR (holding = 'none' AND coalesce(ended_by LIKE '%@%', false) AND asked_at IS NULL) AS "endedByAdmin"
+      block, holding, ended_by AS "endedBy", asked_at AS "askedAt"
     FROM unnest(${members.map(({ club }) => club)}::text[], ${members.map(({ id }) => id)}::text[]) AS wanted (club, abc_member_id)
     LEFT JOIN intake_attempts attempt USING (club, abc_member_id)
     LEFT JOIN people ON people.id = coalesce(attempt.person_id, (
@@ -47,7 +47,7 @@ function assess(member: Member, attempt: Known | undefined, rules: Rules): Resul
     return { outcome: 'already_enrolled', reason: 'They have the membership.' };
   const { verdict, reason } = judge(member, rules);
   if (verdict !== 'eligible' && !attempt?.exempt) return { outcome: 'ineligible', reason };
-  if (attempt?.endedByAdmin) {
+  if (attempt && wasEndedByHand(attempt)) {
     return {
       outcome: 'skipped',
       reason: 'An admin ended their membership. To restore it, enroll them from the desk.',

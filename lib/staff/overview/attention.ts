@@ -1,6 +1,7 @@
 import { guideFor } from '@/lib/members/problems';
 import { db } from '@/lib/platform/db';
 import type { Settings } from '@/lib/platform/settings';
+import { syncConcerns } from '@/lib/staff/sync/status';
 import { plural } from '@/lib/values/text';
 import { backupConcerns } from './backup-concerns';
 import { bridgeConcerns } from './bridge-concerns';
@@ -12,7 +13,13 @@ import { sweepConcerns } from './sweep-concerns';
 /** Everything that needs attention. What stops the whole bridge comes first, since it often explains the rest. */
 export async function findConcerns(current: Settings, health: Health): Promise<Concern[]> {
   const [members, sweeps] = await Promise.all([memberConcerns(), sweepConcerns(current)]);
-  const rest = [...(await backupConcerns()), ...sweeps, ...proxyConcerns(), ...members];
+  const rest = [
+    ...(await backupConcerns()),
+    ...sweeps,
+    ...(await syncConcerns(current)),
+    ...proxyConcerns(),
+    ...members,
+  ];
   return [
     ...bridgeConcerns(current, health),
     ...rest.filter(({ tone }) => tone === 'danger'),

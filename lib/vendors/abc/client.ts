@@ -6,6 +6,8 @@ import { type ClubDetails, getClub, getMembers, type MemberPage } from './reques
 
 // A fifth of ABC's largest page keeps a reply to a few megabytes.
 const CLUB_PAGE_SIZE = 1000;
+// A check-in counts as a change, and half a day of a busy club's must still fit one call.
+const LARGEST_PAGE_SIZE = 5000;
 const MOST_PAGES = 500;
 
 /** The club's members whose email equals this one, without their agreements. ABC's own match may be loose. */
@@ -57,7 +59,7 @@ export function listChangedMembers(
   page: number,
 ): Promise<MemberPage> {
   const range = [from, to].map((time) => `${time.toISOString().slice(0, 19).replace('T', '%20')}.000000`);
-  const path = `members?lastModifiedTimestampRange=${range.join(',')}&size=${CLUB_PAGE_SIZE}`;
+  const path = `members?lastModifiedTimestampRange=${range.join(',')}&size=${LARGEST_PAGE_SIZE}`;
   return getPage(caller, club, 'members', path, page);
 }
 

@@ -1,6 +1,16 @@
 'use client';
 
-import { BookText, House, ListChecks, RefreshCw, Settings, Upload, UserCog, Users } from 'lucide-react';
+import {
+  ArrowDownUp,
+  BookText,
+  House,
+  ListChecks,
+  RefreshCw,
+  Settings,
+  Upload,
+  UserCog,
+  Users,
+} from 'lucide-react';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
@@ -8,6 +18,7 @@ import type { ReactNode } from 'react';
 const FOR_EVERYONE = [
   { href: '/admin', label: 'Home', Icon: House },
   { href: '/admin/members', label: 'Members', Icon: Users },
+  { href: '/admin/sync', label: 'Sync', Icon: ArrowDownUp },
   { href: '/admin/runs', label: 'Sweeps', Icon: RefreshCw },
   { href: '/admin/imports', label: 'Imports', Icon: Upload },
   { href: '/admin/ledger', label: 'Ledger', Icon: BookText },

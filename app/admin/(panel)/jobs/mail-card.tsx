@@ -26,6 +26,7 @@ const NAMES: Record<MailMessage['kind'], string> = {
   member_checked: 'Result of a member’s check',
   member_confirm: 'Link for a member to confirm',
   member_notice: 'Notice that a membership will end',
+  member_invitation: 'Invitation to a member',
   member_ended: 'Notice that a membership ended',
 };
 
