@@ -1,5 +1,7 @@
 import { createReadStream } from 'node:fs';
 import path from 'node:path';
+import { columnUses } from '@/lib/runs/roster/file/columns/describe';
+import { FIELD_LABELS } from '@/lib/runs/roster/file/columns/headings';
 import { readUpload } from '@/lib/runs/roster/file/read-upload';
 import { OUTCOMES } from '@/lib/runs/roster/outcomes';
 import type { PreviewRequest } from '@/lib/runs/roster/preview/create';
@@ -60,11 +62,18 @@ async function printLines({ run, progress }: Finished): Promise<void> {
 
 /** Written as it is read, so that a large club is never held whole. */
 async function printJson({ run, progress }: Finished): Promise<void> {
+  const { file } = run.state;
   const summary = {
     id: run.id,
     status: run.status,
     dry_run: run.dryRun,
-    notes: run.state.file?.notes ?? [],
+    notes: file?.notes ?? [],
+    columns: (file ? columnUses(file.layout) : []).map(({ index, field }) => ({
+      column: index + 1,
+      heading: file?.layout.headings[index] || null,
+      read_as: field ? FIELD_LABELS[field].toLowerCase().replace(' ', '_') : 'ignored',
+    })),
+    left_out: file?.leftOut ?? null,
     counts: Object.fromEntries(OUTCOMES.map((outcome) => [outcome, progress.counts[outcome] ?? 0])),
     estimate: { mindbody_calls: progress.mindbodyCalls, seconds: progress.secondsLeft },
   };

@@ -83,6 +83,7 @@ test('sample reports are previewed, and a failed member is retried', async ({ ad
     /Row 8.*Does not qualify/,
     /Row 9.*no email/,
   ]);
+  await expect(page.getByText('Member Status, Agreement #, Next Due Amount, Membership Type')).toBeVisible();
   await expectAccessible(page);
   await button(page, 'Discard').click();
   await button(page, 'Discard preview').click();
@@ -103,6 +104,19 @@ test('sample reports are previewed, and a failed member is retried', async ({ ad
   await expectAccessible(page);
   await button(page, 'Retry Robin =2*3').click();
   await expect(page.getByText('2 members enrolled')).toBeVisible();
+});
+
+test('a list is pasted, and each relative is told apart', async ({ adminPage: page, bridge }) => {
+  for (const firstName of ['Pat', 'Sam'])
+    bridge.sandbox.abc.addMember({ email: 'home@example.com', firstName, lastName: 'Pasted' });
+  await page.goto('/admin/imports');
+  await page
+    .getByLabel('Paste here')
+    .fill('"Pasted, Sam" <home@example.com>; Pat Pasted <home@example.com>\nkit@example');
+  await page.getByLabel('Their club').selectOption('1001');
+  await button(page, 'Preview the list').click();
+  await expect(rows(page)).toHaveText([/Sam Pasted.*Would be/, /Pat Pasted.*Would be/, /Row 2.*not valid/]);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Pasted list');
 });
 
 test('columns are corrected, then the import is paused, resumed, cancelled and downloaded', async ({

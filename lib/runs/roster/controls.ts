@@ -4,7 +4,7 @@ import { mergeRunState, moveRun } from '@/lib/runs/engine/run';
 import { UserError } from '@/lib/values/errors';
 import { reportOutcome } from './conclude';
 import { followAttempts } from './enroll/follow';
-import type { Columns } from './file/headings';
+import type { Columns } from './file/columns/headings';
 import { releaseMembers } from './held-members';
 import { findItems } from './items';
 import { NOT_BEGUN } from './outcomes';

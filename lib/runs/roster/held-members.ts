@@ -23,6 +23,13 @@ export function heldByEmail(runId: number, emails: string[]): Promise<(HeldMembe
     SELECT abc_member_id AS id, club, member FROM roster_members WHERE run_id = ${runId} AND email = ANY(${emails})`;
 }
 
+/** `tags` are as `comparableKeyTag` gives them. */
+export function heldByKeyTag(runId: number, tags: string[]): Promise<(HeldMember & { member: Member })[]> {
+  return db().$queryRaw`
+    SELECT abc_member_id AS id, club, member FROM roster_members
+    WHERE run_id = ${runId} AND ltrim(upper(member->>'barcode'), '0') = ANY(${tags})`;
+}
+
 export function freshlyHeld(runId: number, ids: string[]): Promise<HeldMember[]> {
   return db().$queryRaw`
     SELECT abc_member_id AS id, club, member FROM roster_members

@@ -5,7 +5,7 @@ import { storable } from '@/lib/values/text';
 import type { RosterOutcome } from './outcomes';
 
 /** What a file says about the person. */
-export type ItemData = { firstName?: string; lastName?: string; phone?: string };
+export type ItemData = { firstName?: string; lastName?: string; phone?: string; keyTag?: string };
 
 export type RosterItem = Omit<RunItem, 'outcome' | 'data'> & { outcome: RosterOutcome; data: ItemData };
 
@@ -45,17 +45,18 @@ export async function findItems(
   })) as RosterItem[];
 }
 
-/** Changes only the items that are still `from`. */
+/** Changes only the items that are still `from`. A row found by its key tag takes the email and name that it lacks. */
 export async function settleItems(
   tx: Db,
   from: RosterOutcome,
-  results: (Result & { id: number })[],
+  results: (Result & { id: number; email?: string; name?: string })[],
 ): Promise<void> {
   await tx.$executeRaw`
     UPDATE run_items item SET outcome = result.outcome, reason = result.reason, checked_at = now(),
-      abc_member_id = coalesce("abcMemberId", abc_member_id), attempt_id = coalesce("attemptId", attempt_id)
+      abc_member_id = coalesce("abcMemberId", abc_member_id), attempt_id = coalesce("attemptId", attempt_id),
+      email = coalesce(item.email, result.email), name = coalesce(item.name, result.name)
     FROM jsonb_to_recordset(${jsonb(storableRows(results))})
-      AS result (id int, outcome text, reason text, "abcMemberId" text, "attemptId" int)
+      AS result (id int, outcome text, reason text, email text, name text, "abcMemberId" text, "attemptId" int)
     WHERE item.id = result.id AND item.id = ANY(${results.map(({ id }) => id)}) AND item.outcome = ${from}`;
 }
 

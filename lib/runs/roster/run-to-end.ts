@@ -7,6 +7,7 @@ import { UserError } from '@/lib/values/errors';
 import { plural } from '@/lib/values/text';
 import { startImport } from './controls';
 import { rosterDriver } from './driver';
+import { describeColumns } from './file/columns/describe';
 import { createPreview, type PreviewRequest } from './preview/create';
 import { type Progress, progressOf, roughDuration } from './progress';
 import { findImport, type RosterRun } from './run';
@@ -27,7 +28,8 @@ export async function importToEnd(request: PreviewRequest, options: Options): Pr
   await driveRun(runId, rosterDriver, report);
 
   const preview = await look(runId);
-  for (const note of preview.run.state.file?.notes ?? []) onProgress(note);
+  const { file } = preview.run.state;
+  for (const note of file ? [describeColumns(file.layout), ...file.notes] : []) onProgress(note);
   const { left, mindbodyCalls, secondsLeft } = preview.progress;
   onProgress(
     `${plural(left, 'member')} to enroll: about ${plural(mindbodyCalls, 'Mindbody call')}, in ${roughDuration(secondsLeft)}.`,

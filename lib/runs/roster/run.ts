@@ -3,6 +3,7 @@ import type { Lease } from '@/lib/platform/lease';
 import { clubName, type Settings } from '@/lib/platform/settings';
 import { findRun, lockRun, type Run } from '@/lib/runs/engine/run';
 import type { Layout } from './file/layout';
+import type { LeftOut } from './file/members/left-out';
 
 /** A club whose list is being read. Past `lastPage`, a look-up for each email is cheaper. */
 export type Listing = { club: string; page: number; lastPage?: number };
@@ -11,7 +12,7 @@ export type RosterState = {
   /** The club to move, or the one for a file's rows that name none. */
   club?: string;
   /** Absent when the source is everyone active in the club. */
-  file?: { name: string; layout: Layout; notes: string[] };
+  file?: { name: string; layout: Layout; notes: string[]; leftOut?: LeftOut };
   listings: Listing[];
   /** The clubs whose whole list is held, to match a file against. */
   listed: string[];

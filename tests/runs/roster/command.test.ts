@@ -27,6 +27,7 @@ test('a dry run with no worker prints each row’s email and outcome, and calls 
     '',
   ]);
   expect(stderr).toContain('2 members to enroll: about 8 Mindbody calls');
+  expect(stderr).toContain('"Email" as email. Ignored "Member Status",');
   expect(code).toBe(0);
   expect(bridge.sandbox.calls.count('mindbody')).toBe(0);
 });
@@ -39,6 +40,11 @@ test.each([
   const { code, stdout } = await runImport(fixturePath('flat.csv'), '--json');
   expect(JSON.parse(stdout)).toMatchObject({
     status: 'finished',
+    columns: expect.arrayContaining([
+      { column: 2, heading: 'FIRST_NAME', read_as: 'first_name' },
+      { column: 6, heading: 'Textbox9', read_as: 'ignored' },
+    ]),
+    left_out: { header: 1, hidden: 0 },
     counts: { enrolled: 2, unreadable: 1, repeated: 1 },
     items: [{ row: 2, email: 'morgan.monthly@example.com', outcome: 'enrolled' }, { club: '1002' }, {}, {}],
   });

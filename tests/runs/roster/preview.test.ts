@@ -156,6 +156,50 @@ test('corrected columns replace the preview, and a bad choice leaves it as it wa
   expect(await findImport(id)).toBeNull();
 });
 
+test('a choice of columns is remembered for the same headings, and for no others', async () => {
+  bridge.sandbox.abc.addMember(MORGAN);
+  const under = (header) => `${header}\nwork@example.com,${MORGAN.email}`;
+  await correctColumns(ACTOR, await preview(under('Email,Other')), { email: 1 }, '1001');
+
+  const again = await preview(under('EMAIL,OTHER'));
+  await hasCounts(again, { would_enroll: 1 });
+  expect((await findImport(again)).state.file.notes).toEqual([expect.stringContaining('staff last chose')]);
+  await hasCounts(await preview(under('Email,Another')), { not_found: 1 });
+});
+
+test('group rows give the club, whether or not one was chosen', async () => {
+  const file = 'Name,Email\nClub: 1002\nAnn Lee,a@example.com\nClub: 7777\nBo Poe,b@example.com';
+  for (const club of ['', '1001']) {
+    expect(await itemsOf(await preview(file, { club }))).toMatchObject([
+      { club: '1002' },
+      { reason: 'Club “7777” is not one of the clubs in Settings.' },
+    ]);
+  }
+});
+
+test('key tags are found in the club’s list, and enroll their own holder only', async () => {
+  const { abc } = bridge.sandbox;
+  const holder = (firstName, barcode) =>
+    abc.addMember({ email: 'home@example.com', firstName, personal: { barcode } });
+  const [, sam] = [holder('Pat', '0041'), holder('Sam', '0042'), holder('Cy', '7'), holder('Di', '007')];
+  abc.options.deniedClubs.add('1001');
+  const id = await preview('Barcode,First Name\n42,\n41,Lee\n43,\n7,\n0042,Sam');
+  await hasCounts(id, { failed: 5 });
+
+  abc.options.deniedClubs.clear();
+  await retryFailedItems(ACTOR, id);
+  await reaches(id, 'waiting');
+  expect(await itemsOf(id)).toMatchObject([
+    { outcome: 'would_enroll', abcMemberId: sam.memberId, name: 'Sam Monthly', email: 'home@example.com' },
+    { reason: 'ABC has key tag 41 for Pat Monthly, not for this name.' },
+    { reason: 'ABC has no active member with key tag 43 at this club.' },
+    { outcome: 'not_found', reason: expect.stringContaining('the row does not say which') },
+    { outcome: 'repeated' },
+  ]);
+  await reaches(await start(id), 'finished');
+  expect(bridge.sandbox.mindbody.clients.map(({ FirstName }) => FirstName)).toEqual(['Sam']);
+});
+
 test.each([
   [undefined, '', 'Choose the club.'],
   [undefined, '9', 'There is no club “9”. The clubs are 1001 (Downtown), 1002 (Lakeside).'],

@@ -11,7 +11,7 @@ import {
   startImport,
 } from '@/lib/runs/roster/controls';
 import { retryFailedItems, skipFailedItems } from '@/lib/runs/roster/failed-items';
-import { FIELDS } from '@/lib/runs/roster/file/headings';
+import { FIELDS } from '@/lib/runs/roster/file/columns/headings';
 import { createPreview } from '@/lib/runs/roster/preview/create';
 import { staffAction } from '../../guards';
 import { idFrom, optionalIdFrom } from '../_shell/parameters';

@@ -16,7 +16,7 @@ import { hrefWith, pageFrom, type SearchParams } from '../_shell/parameters';
 import { previewClubAction } from './actions';
 import { ClubField, FileClubField } from './club-field';
 import { ImportList, type ListedImport } from './import-list';
-import { UploadForm } from './upload-form';
+import { PasteForm, UploadForm } from './upload-form';
 
 export const metadata: Metadata = { title: 'Imports' };
 
@@ -47,7 +47,7 @@ export default async function ImportsPage({
       <Card title="Previews and imports" flush>
         {total === 0 ? (
           <EmptyState title="No imports yet" icon={Upload}>
-            Preview a club or a file to begin.
+            Preview a club, a file or a list to begin.
           </EmptyState>
         ) : (
           <ImportList imports={imports as ListedImport[]} settings={current} />
@@ -66,7 +66,7 @@ export default async function ImportsPage({
 
 function Sources({ clubs }: { clubs: Club[] }): ReactNode {
   return (
-    <div className="grid items-start gap-5 md:grid-cols-2">
+    <div className="grid items-start gap-5 md:grid-cols-2 xl:grid-cols-3">
       <Card title="A whole club" description="Everyone whom ABC lists as active.">
         <ActionForm action={previewClubAction} submit="Preview the club">
           <ClubField clubs={clubs} label="Club" blank="Choose a club" required />
@@ -76,6 +76,11 @@ function Sources({ clubs }: { clubs: Club[] }): ReactNode {
         <UploadForm>
           <FileClubField clubs={clubs} />
         </UploadForm>
+      </Card>
+      <Card title="A pasted list" description="Addresses from an email, or rows from a spreadsheet.">
+        <PasteForm>
+          <ClubField clubs={clubs} label="Their club" blank="Each row says its club" />
+        </PasteForm>
       </Card>
     </div>
   );

@@ -6,9 +6,10 @@ import { parseClubNumber } from '@/lib/values/club-number';
 import { UserError } from '@/lib/values/errors';
 import { shorten } from '@/lib/values/text';
 import { openRosterFile } from '../file';
-import { cleanCell } from '../file/cells';
-import type { Columns } from '../file/headings';
+import type { Columns } from '../file/columns/headings';
+import { cleanCell } from '../file/values';
 import type { RosterState } from '../run';
+import { recallColumns, rememberColumns } from './column-choices';
 import { loadFile } from './load-file';
 
 export type PreviewRequest = {
@@ -32,19 +33,28 @@ export async function createPreviewIn(
 ): Promise<number> {
   const { clubs } = await settings(tx);
   const club = chosenClub(typed, clubs);
-  const opened = file && (await openRosterFile(file.bytes, file.columns));
-  if (!club && opened?.layout.columns.club === undefined) {
-    throw new UserError(file ? 'The file has no club column, so choose the club.' : 'Choose the club.');
-  }
+  if (!club && !file) throw new UserError('Choose the club.');
 
   const state: RosterState = { club, listings: club && !file ? [{ club, page: 1 }] : [], listed: [] };
   // Only a sweep can be refused a run.
   const runId = (await createRun(tx, { kind: 'roster', startedBy: actor, dryRun, state })) as number;
-  if (!file || !opened) return runId;
+  if (!file) return runId;
 
+  let recalled: Columns | undefined;
+  const opened = await openRosterFile(file.bytes, {
+    clubs,
+    async chooseColumns(headings) {
+      recalled = file.columns ? undefined : await recallColumns(tx, headings);
+      return file.columns ?? recalled;
+    },
+  });
   await loadFile(tx, runId, opened, { known: clubs, chosen: club });
+  if (file.columns) await rememberColumns(tx, opened.layout.headings, file.columns);
+
   const name = shorten(cleanCell(file.name), 120) || 'Uploaded file';
-  await mergeRunState(tx, runId, { file: { name, layout: opened.layout, notes: opened.notes } });
+  const { notes, leftOut } = opened.account();
+  if (recalled) notes.unshift('The columns are those that staff last chose for a file with these headings.');
+  await mergeRunState(tx, runId, { file: { name, layout: opened.layout, notes, leftOut } });
   if (!dryRun)
     await tx.$executeRaw`INSERT INTO roster_files (run_id, bytes) VALUES (${runId}, ${file.bytes})`;
   return runId;

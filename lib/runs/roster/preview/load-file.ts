@@ -1,10 +1,11 @@
 import type { Db } from '@/lib/platform/db';
 import type { Club } from '@/lib/platform/settings/fields';
 import { analyzeItems } from '@/lib/runs/engine/run';
-import { parseClubNumber } from '@/lib/values/club-number';
+import { UserError } from '@/lib/values/errors';
 import { fold } from '@/lib/values/text';
 import type { RosterFile } from '../file';
-import type { PersonRow } from '../file/read-row';
+import { clubIn } from '../file/clubs';
+import type { PersonRow } from '../file/members/read-row';
 import { insertItems, type NewItem } from '../items';
 import { planLookups } from './plan';
 import { markRepeatedRows } from './repeats';
@@ -15,18 +16,27 @@ type Clubs = { known: Club[]; chosen: string | undefined };
 
 /** Makes an item of each person in the file. */
 export async function loadFile(tx: Db, runId: number, file: RosterFile, clubs: Clubs): Promise<void> {
+  const restsOnGroups = !clubs.chosen && file.layout.columns.club === undefined;
+  const groups = new Set<string>();
   const batch: NewItem[] = [];
   for await (const person of file.people()) {
+    if (restsOnGroups && groups.add(person.club).has('')) throw noClub();
     if (batch.push(itemFor(person, clubs)) === BATCH_SIZE) await insertItems(tx, runId, batch.splice(0));
   }
+  // A single bare name, such as "Downtown", is too little to say that a report is grouped by club.
+  if (groups.size === 1 && !/\d/.test([...groups].join())) throw noClub();
   await insertItems(tx, runId, batch);
   await analyzeItems(tx);
   await markRepeatedRows(tx, runId);
   await planLookups(tx, runId);
 }
 
+function noClub(): UserError {
+  return new UserError('The file has no club column, so choose the club.');
+}
+
 function itemFor(person: PersonRow, clubs: Clubs): NewItem {
-  const { rowNumber, email, firstName, lastName, phone } = person;
+  const { rowNumber, email, firstName, lastName, phone, keyTag } = person;
   const club = clubOf(person.club, clubs);
   const clubProblem = person.club
     ? `Club “${person.club}” is not one of the clubs in Settings.`
@@ -39,22 +49,12 @@ function itemFor(person: PersonRow, clubs: Clubs): NewItem {
     name: `${firstName} ${lastName}`.trim() || null,
     outcome: reason ? 'unreadable' : 'pending',
     reason,
-    data: reason ? {} : { firstName, lastName, phone: phone ?? undefined },
+    data: reason ? {} : { firstName, lastName, phone: phone ?? undefined, keyTag },
   };
 }
 
 /** A number must be one of ours. A name need not be: ABC's names for the clubs can differ from those in Settings. */
 function clubOf(cell: string, { known, chosen }: Clubs): string | undefined {
-  const numbered = (digits: string): Club | undefined =>
-    known.find(({ number }) => number === parseClubNumber(digits));
-  const folded = fold(cell);
-  // Folding drops a thousands separator or a "#".
-  if (/^\d+$/.test(folded)) return numbered(folded)?.number;
-  const named = known.find(({ name }) => folded && fold(name) === folded);
-  // As in "1002 - Lakeside".
-  const mentioned = cell
-    .match(/\d{3,}/g)
-    ?.map(numbered)
-    .find(Boolean);
-  return (named ?? mentioned)?.number ?? chosen;
+  if (!cell) return chosen;
+  return clubIn(cell, known)?.number ?? (/^\d+$/.test(fold(cell)) ? undefined : chosen);
 }

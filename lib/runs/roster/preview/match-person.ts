@@ -9,7 +9,10 @@ import type { ItemData } from '../items';
  * nobody gives null: the row is somebody else's, and nobody is there to notice a relative being enrolled.
  */
 export function matchPerson(members: Member[], row: ItemData, rules: Rules): Member | null {
-  return chooseMember(namedBy(row, members), undefined, rules)?.member ?? null;
+  const named = namedBy(row, members);
+  // A key tag is one person's, so two holders is no clear answer.
+  if (row.keyTag && named.length > 1) return null;
+  return chooseMember(named, undefined, rules)?.member ?? null;
 }
 
 function namedBy({ firstName = '', lastName = '' }: ItemData, members: Member[]): Member[] {

@@ -9,11 +9,12 @@ import { assessorFor } from '../assess';
 import { heldByEmail } from '../held-members';
 import { findItems, type Result, type RosterItem, settleItems } from '../items';
 import { type RosterRun, whileRunning } from '../run';
+import { keyTagHolders } from './match-key-tags';
 import { matchPerson } from './match-person';
 
 const BATCH_SIZE = 500;
 
-/** A row, with everyone whom ABC has under its email. */
+/** A row, with everyone whom ABC has under its email or key tag. */
 type Answered = { item: RosterItem; members: Member[] };
 
 /** Settles the next rows of a file. False if none is left. */
@@ -37,7 +38,8 @@ export async function matchNextRows(run: RosterRun, lease: Lease, settings: Sett
     const assess = await assessorFor(tx, found, settings);
     const results = matches.map(({ item, members, club, member }) => ({
       id: item.id,
-      ...(member ? assess(club, member) : notFound(members, isListed(item))),
+      ...(member ? assess(club, member) : notFound(item, members, isListed(item))),
+      ...(member && item.data.keyTag ? { email: member.email, name: fullName(member) } : {}),
     }));
     await settleItems(tx, 'pending', results);
   });
@@ -50,9 +52,12 @@ async function fromList(run: RosterRun, items: RosterItem[]): Promise<Answered[]
     items.map(({ email }) => email ?? ''),
   );
   const byEmail = Map.groupBy(held, ({ club, member }) => `${club} ${member.email}`);
+  const holdersOf = await keyTagHolders(run.id, items);
   return items.map((item) => ({
     item,
-    members: byEmail.get(`${item.club} ${item.email}`)?.map(({ member }) => member) ?? [],
+    members: item.data.keyTag
+      ? holdersOf(item)
+      : (byEmail.get(`${item.club} ${item.email}`)?.map(({ member }) => member) ?? []),
   }));
 }
 
@@ -78,11 +83,12 @@ async function lookUp(
   return [];
 }
 
-function notFound(others: Member[], amongActive: boolean): Result {
+function notFound({ data, name }: RosterItem, others: Member[], amongActive: boolean): Result {
+  const key = data.keyTag ? `key tag ${data.keyTag}` : 'this email';
   const names = [...new Set(others.map((member) => fullName(member) || 'someone with no name'))].slice(0, 5);
   const reason =
     names.length > 0
-      ? `ABC has this email for ${names.join(' and ')}, not for this name.`
-      : `ABC has no ${amongActive ? 'active ' : ''}member with this email at this club.`;
+      ? `ABC has ${key} for ${names.join(' and ')}, ${name ? 'not for this name' : 'and the row does not say which'}.`
+      : `ABC has no ${amongActive ? 'active ' : ''}member with ${key} at this club.`;
   return { outcome: 'not_found', reason };
 }

@@ -8,13 +8,18 @@ const LIKELY_PAGES = 10;
 
 /** Chooses, for each club with rows still to match, between reading its list and a look-up for each email. */
 export async function planLookups(tx: Db, runId: number): Promise<void> {
-  const clubs = await tx.$queryRaw<{ club: string; emails: number; pages: number | null }[]>`
-    SELECT club, count(DISTINCT email)::int AS emails,
+  const clubs = await tx.$queryRaw<
+    { club: string; emails: number; hasKeyTags: boolean; pages: number | null }[]
+  >`
+    SELECT club, count(DISTINCT email)::int AS emails, bool_or(data->>'keyTag' IS NOT NULL) AS "hasKeyTags",
       (SELECT (state->'pages'->>club)::int FROM runs WHERE state->'pages'->club IS NOT NULL ORDER BY id DESC LIMIT 1) AS pages
     FROM run_items
     WHERE run_id = ${runId} AND outcome = 'pending' GROUP BY club ORDER BY club`;
-  const listings: Listing[] = clubs
-    .filter(({ emails, pages }) => (pages ?? LIKELY_PAGES) < emails * CALLS_PER_LOOKUP)
-    .map(({ club, emails }) => ({ club, page: 1, lastPage: emails * CALLS_PER_LOOKUP }));
+  const listings = clubs.flatMap(({ club, emails, hasKeyTags, pages }): Listing[] => {
+    // ABC cannot be asked for a key tag, so only the whole list will do.
+    if (hasKeyTags) return [{ club, page: 1 }];
+    const lastPage = emails * CALLS_PER_LOOKUP;
+    return (pages ?? LIKELY_PAGES) < lastPage ? [{ club, page: 1, lastPage }] : [];
+  });
   await mergeRunState(tx, runId, { listings, listed: [] });
 }

@@ -44,13 +44,19 @@ export async function readListPage(
     const isWhole = 'answer' in asked && nextPage === null;
     await mergeRunState(tx, run.id, { listings: rest, listed: isWhole ? [...listed, club] : listed });
     if ('answer' in asked) await mergeRunState(tx, run.id, { pages: { ...pages, [club]: nextPage ?? page } });
-    if (file) return;
-    await dropRelistedMembers(tx, run.id);
+    if (!file) await dropRelistedMembers(tx, run.id);
     if (isWhole) return;
     const reason = 'reason' in asked ? asked.reason : 'ABC’s list never ends.';
+    if (file) return failKeyTagRows(tx, run.id, club, reason);
     const name = page === 1 ? 'The whole club' : 'The rest of the club';
     await insertItems(tx, run.id, [{ club, email: null, name, outcome: 'failed', reason }]);
   });
+}
+
+async function failKeyTagRows(tx: Db, runId: number, club: string, reason: string): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE run_items SET outcome = 'failed', reason = ${reason}
+    WHERE run_id = ${runId} AND club = ${club} AND outcome = 'pending' AND data->>'keyTag' IS NOT NULL`;
 }
 
 async function addMembers(

@@ -1,8 +1,13 @@
 import { type Db, Prisma } from '@/lib/platform/db';
 
-/** Rows with one email and name are asked about once. */
+/** Rows with one email or key tag, and one name, are asked about once. */
 export function markRepeatedRows(tx: Db, runId: number): Promise<void> {
-  return markRepeats(tx, runId, Prisma.sql`outcome = 'pending'`, Prisma.sql`email, lower(name)`);
+  return markRepeats(
+    tx,
+    runId,
+    Prisma.sql`outcome = 'pending'`,
+    Prisma.sql`email, data->>'keyTag', lower(name)`,
+  );
 }
 
 /** Rows spelled differently can be one member, and one person can have two records in ABC's list. */

@@ -3,7 +3,8 @@ import { ActionButton } from '@/app/_components/action-button';
 import { Card } from '@/app/_components/card';
 import { SelectField } from '@/app/_components/fields';
 import type { Club } from '@/lib/platform/settings/fields';
-import { FIELD_LABELS, FIELDS } from '@/lib/runs/roster/file/headings';
+import { columnUses } from '@/lib/runs/roster/file/columns/describe';
+import { FIELD_LABELS, FIELDS } from '@/lib/runs/roster/file/columns/headings';
 import type { Layout } from '@/lib/runs/roster/file/layout';
 import type { RosterRun } from '@/lib/runs/roster/run';
 import { shorten } from '@/lib/values/text';
@@ -17,16 +18,17 @@ type Props = {
   canCorrect: boolean;
 };
 
-const LONGEST_LABEL = 40;
+const LONGEST_EXAMPLE = 40;
 
 export function ColumnsCard({ run, file: { layout, notes }, clubs, canCorrect }: Props): ReactNode {
-  const matched = FIELDS.flatMap((field) => {
-    const index = layout.columns[field];
-    return index === undefined ? [] : [{ field, heading: headingOf(layout, index) }];
-  });
+  const uses = columnUses(layout);
+  const matched = FIELDS.flatMap((field) =>
+    uses.filter((use) => use.field === field).map(({ label }) => ({ field, label })),
+  );
+  const ignored = uses.filter(({ field }) => !field).map(({ label }) => label);
   const correcting = {
     title: 'Which column holds what?',
-    body: 'Only the email is needed. A name tells relatives on one email apart.',
+    body: 'An email or a key tag is needed. A name tells relatives on one email apart. Your choice is remembered for files with the same headings.',
     submit: 'Preview again',
     fields: (
       <>
@@ -47,23 +49,35 @@ export function ColumnsCard({ run, file: { layout, notes }, clubs, canCorrect }:
       }
     >
       <dl className="flex flex-wrap gap-x-10 gap-y-2">
-        {matched.map(({ field, heading }) => (
+        {matched.map(({ field, label }) => (
           <div key={field} className="min-w-0">
             <dt className="text-xs text-muted">{FIELD_LABELS[field]}</dt>
-            <dd className="font-medium">{heading}</dd>
+            <dd className="font-medium">{label}</dd>
           </div>
         ))}
+        {ignored.length > 0 && (
+          <div className="min-w-0">
+            <dt className="text-xs text-muted">Ignored</dt>
+            <dd className="text-muted wrap-anywhere">{ignored.join(', ')}</dd>
+          </div>
+        )}
       </dl>
-      {notes.length > 0 && <p className="text-muted">{notes.join(' ')}</p>}
+      {notes.length > 0 && (
+        <ul className="space-y-0.5 text-muted">
+          {notes.map((note) => (
+            <li key={note}>{note}</li>
+          ))}
+        </ul>
+      )}
     </Card>
   );
 }
 
 function ColumnFields({ layout }: { layout: Layout }): ReactNode {
-  const options = layout.examples.map((example, index) => ({
-    index,
-    label: `${headingOf(layout, index)}${example && ` (${shorten(example, LONGEST_LABEL)})`}`,
-  }));
+  const options = columnUses(layout).map(({ index, label }) => {
+    const example = layout.examples[index];
+    return { index, label: example ? `${label} (${shorten(example, LONGEST_EXAMPLE)})` : label };
+  });
   return (
     <div className="grid grid-cols-2 gap-3">
       {FIELDS.map((field) => (
@@ -73,7 +87,7 @@ function ColumnFields({ layout }: { layout: Layout }): ReactNode {
           label={FIELD_LABELS[field]}
           defaultValue={layout.columns[field]}
         >
-          {field !== 'email' && <option value="">Not in the file</option>}
+          <option value="">Not in the file</option>
           {options.map(({ index, label }) => (
             <option key={index} value={index}>
               {label}
@@ -83,8 +97,4 @@ function ColumnFields({ layout }: { layout: Layout }): ReactNode {
       ))}
     </div>
   );
-}
-
-function headingOf({ headings }: Layout, index: number): string {
-  return shorten(headings[index] || `Column ${index + 1}`, LONGEST_LABEL);
 }

@@ -1,10 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openRosterFile } from '@/lib/runs/roster/file';
-import { readPhone, splitName } from '@/lib/runs/roster/file/cells';
-import { matchHeadings } from '@/lib/runs/roster/file/headings';
+import { readPhone, splitName } from '@/lib/runs/roster/file/values';
 import { UserError } from '@/lib/values/errors';
-import { fixture, read, workbook, zip } from './files';
+import { CLUBS, fixture, read, workbook, workbookParts, zip } from './files';
 
 const brief = ({ people }) => people.map((p) => [p.rowNumber, p.firstName, p.lastName, p.email, p.problem]);
 const emails = ({ people }) => people.map((person) => person.email);
@@ -18,7 +17,10 @@ test('a grouped report gives its people, and says which rows it left out', async
     [9, 'NOOR', "D'ARCY", '', 'This row has no email.'],
   ]);
   expect(file.layout).toMatchObject({ headerRow: 4, columns: { fullName: 3, phone: 5, email: 6 } });
-  expect(file.notes).toEqual(['Left out as group names, totals or footers: rows 5, 10, 12.']);
+  expect(file.notes).toEqual([
+    'Left out as titles: rows 1, 2.',
+    'Left out as group names, totals or footers: rows 5, 10, 12.',
+  ]);
 });
 
 test('a flat export keeps every cell as text', async () => {
@@ -86,7 +88,7 @@ describe('layouts', () => {
     expect(brief(file)).toEqual([[2, 'Ann', 'Lee', 'w@example.com', null]]);
   });
 
-  test('headings that only resemble ours are not matched', () => {
+  test('headings that only resemble ours are not matched', async () => {
     const headings = [
       'Email Opt In',
       'Emergency Phone',
@@ -95,7 +97,8 @@ describe('layouts', () => {
       'Member Name (first)',
       'E-MAIL',
     ];
-    expect(matchHeadings(headings)).toEqual({ club: 3, firstName: 4, email: 5 });
+    const file = await read(`${headings}\nY,5185550142,Lakeside,1002,Ann,a@example.com`);
+    expect(file.layout.columns).toEqual({ club: 3, firstName: 4, email: 5 });
   });
 
   test('the first visible sheet with emails is read, and named', async () => {
@@ -168,7 +171,6 @@ describe('refusals name the cause', () => {
     ],
     ['an endless row', `Email\n${','.repeat(1e6)}`, 'too long'],
     ['over 20 MB', Buffer.alloc(20 * 1024 * 1024 + 1), 'larger than 20 MB'],
-    ['over 100,000 rows', `Email\n${'a@example.com\n'.repeat(100_200)}`, 'more than 100,000 rows'],
   ])('%s', async (_, content, message) => {
     const error = await read(content).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(UserError);
@@ -176,9 +178,31 @@ describe('refusals name the cause', () => {
   });
 });
 
-test('a text file is refused for one row too many before its rows are read', async () => {
-  const open = (rows) =>
-    openRosterFile(Buffer.from(`sep=,\nTitle\nEmail\n${'a@example.com\n'.repeat(rows)}`));
-  await expect(open(100_001)).rejects.toThrow('more than 100,000 rows');
-  await expect(open(100_000)).resolves.toMatchObject({ layout: { headerRow: 2 } });
+describe('the limit counts members', () => {
+  const list = (count) => `Title\nEmail\n${'a@example.com\n'.repeat(count)}Total: ${count}\nPage 1 of 1`;
+
+  test('titles and totals do not count, and one member more does', async () => {
+    expect((await read(list(100_000))).people.length).toBe(100_000);
+    await expect(read(list(100_001))).rejects.toThrow('more than 100,000 rows of members');
+  });
+
+  const sheetOf = (rows) => {
+    const parts = workbookParts({ Members: [['Email'], ['a@example.com']] });
+    const path = 'xl/worksheets/sheet0.xml';
+    return zip({ ...parts, [path]: parts[path].replace('</sheetData>', `${rows}$&`) });
+  };
+
+  test('nor do formatted rows that are empty', async () => {
+    expect(emails(await read(sheetOf('<row><c s="1"/></row>'.repeat(110_000))))).toEqual(['a@example.com']);
+  });
+
+  test.each([
+    ['a table', () => list(110_000)],
+    ['a paste', () => 'a@example.com; '.repeat(110_000)],
+    ['a workbook', () => sheetOf('<row><c t="s"><v>1</v></c></row>'.repeat(110_000))],
+  ])('%s far past it is refused before a row is read', async (_, content) => {
+    await expect(openRosterFile(Buffer.from(content()), { clubs: CLUBS })).rejects.toThrow(
+      'more than 100,000',
+    );
+  });
 });

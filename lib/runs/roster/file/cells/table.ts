@@ -2,15 +2,19 @@
 export type TableRow = {
   number: number;
   cells: string[];
+  /** By hand, or by a filter. */
+  isHidden?: boolean;
 };
+
+export type Rows = () => AsyncGenerator<TableRow>;
 
 /** A text file, or one sheet of a workbook. */
 export type Table = {
+  sheetName?: string;
   /** What staff should know about how it was read. */
   notes: string[];
-  /** Where it is known without reading them. */
-  rowCount?: number;
-  rows(): AsyncGenerator<TableRow>;
+  hiddenColumns: number[];
+  rows: Rows;
 };
 
 export const SAVE_AS = 'Save the report as CSV or as an Excel workbook (.xlsx).';

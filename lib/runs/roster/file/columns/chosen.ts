@@ -1,9 +1,10 @@
 import { UserError } from '@/lib/values/errors';
-import { type Columns, FIELD_LABELS, FIELDS, type Field } from './headings';
+import { type Columns, canLookUp, FIELD_LABELS, FIELDS, type Field } from './headings';
 
 /** Refuses a choice of columns that could only misread the file. */
 export function checkChosenColumns(columns: Columns, width: number): void {
-  if (columns.email === undefined) throw new UserError('Choose the column that holds the email.');
+  if (!canLookUp(columns))
+    throw new UserError('Choose the column that holds the email. A key tag will do too.');
   const taken = new Map<number, Field>();
   for (const field of FIELDS) {
     const index = columns[field];

@@ -5,6 +5,9 @@ const MAX_LENGTH = 320;
 const MEANS_EMPTY = /^(?:[-‐-―−]+|n\/a|#n\/a)$/i;
 const EXCEL_TEXT = /^="(.*)"$/;
 const EMAIL = /^[^\s@,;:<>()"|]+@(?:[\p{L}\p{N}-]+\.)+\p{L}[\p{L}\p{N}-]+$/u;
+const NAMED_ADDRESS = /^([^<>]*)<([^<>]+)>[.,;]?$/;
+const NAME = /^\p{L}[\p{L}\p{M} .,'"()&-]*$/u;
+const MOST_NAME_WORDS = 6;
 const NAME_SUFFIX = /^(?:jr|sr|ii|iii|iv)\.?$/i;
 
 export type PersonName = {
@@ -30,12 +33,38 @@ export function cleanCell(raw: string): string {
 /** Lower-cased, or null if the cell is not exactly one address. */
 export function readEmail(cell: string): string | null {
   if (!cell.includes('@') || cell.length > MAX_LENGTH) return null;
-  const address = (/<([^<>]+)>$/.exec(cell)?.[1] ?? cell)
+  const [, name = '', inside = cell] = NAMED_ADDRESS.exec(cell) ?? [];
+  // Mail programs repeat the address where they know no name.
+  if (name.toLowerCase().replace(inside.toLowerCase(), '').includes('@')) return null;
+  const address = inside
+    .trim()
     .normalize('NFKC')
     .toLowerCase()
     .replace(/^(?:mailto:|')/, '')
     .replace(/[.,;]$/, '');
   return address.length <= 254 && EMAIL.test(address) ? address : null;
+}
+
+/** The name in `Name <address>`, or ''. */
+export function nameBeforeAddress(cell: string): string {
+  const name = (NAMED_ADDRESS.exec(cell)?.[1] ?? '').replace(/\(.*?\)|["\\]/g, '').trim();
+  if (name.includes('@')) return '';
+  // As in "sam.lee <sam.lee@example.com>".
+  return name.replace(/^'(.*)'$/, '$1').replace(/(?<=\p{L}{2})[._](?=\p{L})/gu, ' ');
+}
+
+/** What stands for the address in a cell, valid or not. */
+export function withoutName(cell: string): string {
+  return nameBeforeAddress(cell) ? (NAMED_ADDRESS.exec(cell)?.[2] ?? cell) : cell;
+}
+
+export function couldBeName(text: string): boolean {
+  return text.length > 1 && NAME.test(text) && text.split(' ').length <= MOST_NAME_WORDS;
+}
+
+/** Key tags are compared without the leading zeros that Excel drops. */
+export function comparableKeyTag(tag: string): string {
+  return tag.toUpperCase().replace(/^0+/, '');
 }
 
 /** Undoes what Excel does to a cell it takes for a number: "1001.0", "1,001", "'01001", "5.185550101E+09". */
@@ -50,6 +79,7 @@ export function plainDigits(cell: string): string {
 
 /** Null if the number is not whole, in which case the one that ABC holds is used. */
 export function readPhone(cell: string): string | null {
+  if (!/\d{3}/.test(cell)) return null;
   const text = plainDigits(cell);
   if (/\dE\+?\d+$/i.test(text)) return null;
   const digits = text.replace(/[\s().-]/g, '');
