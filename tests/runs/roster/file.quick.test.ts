@@ -170,6 +170,7 @@ describe('refusals name the cause', () => {
       'Row 2 has a quot',
     ],
     ['an endless row', `Email\n${','.repeat(1e6)}`, 'too long'],
+    ['endless empty cells', `Name,Email\n${`Ann${','.repeat(90_000)}\n`.repeat(70)}`, '6,000,000 cells'],
     ['over 20 MB', Buffer.alloc(20 * 1024 * 1024 + 1), 'larger than 20 MB'],
   ])('%s', async (_, content, message) => {
     const error = await read(content).catch((thrown) => thrown);

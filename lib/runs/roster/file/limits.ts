@@ -9,10 +9,12 @@ export const MAX_UNPACKED_BYTES = 200 * MEGABYTE;
 /** Excel's own limits, which also bound the work that empty rows and cells can cause. */
 export const MAX_SHEET_ROWS = 1_048_576;
 export const MAX_COLUMNS = 16_384;
+/** More than 200 MB of a real workbook holds. Empty cells take few bytes, but each takes time. */
+export const MAX_CELLS = 6_000_000;
 /** Room for a footer with an address on every page. */
 const MAX_ROWS_WITH_ADDRESS = MAX_MEMBERS + MAX_MEMBERS / 20;
 /** Room for a group's name, a header and a total with every member. */
-const MAX_FILLED_ROWS = 4 * MAX_MEMBERS + 1000;
+export const MAX_ROWS = 4 * MAX_MEMBERS + 1000;
 
 const SPLIT_IT = 'Export fewer columns, or one club at a time.';
 
@@ -38,7 +40,7 @@ export function rowCounter(): (hasAddress: boolean) => void {
   let [rows, addresses] = [0, 0];
   return (hasAddress) => {
     if (hasAddress && ++addresses > MAX_ROWS_WITH_ADDRESS) throw tooManyMembers();
-    if (++rows > MAX_FILLED_ROWS) throw tooMany(MAX_FILLED_ROWS, 'rows');
+    if (++rows > MAX_ROWS) throw tooMany(MAX_ROWS, 'rows');
   };
 }
 

@@ -17,6 +17,7 @@ export type PersonName = {
 
 /** One line of plain text, or '' for the marks that reports put in an empty cell. */
 export function cleanCell(raw: string): string {
+  if (!raw) return '';
   const text = raw
     .trim()
     .slice(0, MAX_LENGTH)

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { fieldNamedBy } from '../columns/headings';
-import { MAX_SHEET_ROWS, rowCounter, tooMany } from '../limits';
+import { MAX_ROWS, rowCounter, tooMany } from '../limits';
 import { cleanCell, readEmail } from '../values';
 import { SEPARATOR_LINE } from './delimited';
 import { splitMailboxes } from './mailboxes';
@@ -72,7 +72,7 @@ function* linesOf(text: string): Generator<{ number: number; line: string }> {
   let number = 0;
   let isOpen = false;
   for (const [, line = ''] of text.trimEnd().matchAll(/([^\r\n]*)(?:\r\n|\r|\n|$)/g)) {
-    if (++number > MAX_SHEET_ROWS) throw tooMany(MAX_SHEET_ROWS, 'lines');
+    if (++number > MAX_ROWS) throw tooMany(MAX_ROWS, 'lines');
     const goesOn =
       isOpen && (/^\s*</.test(line) || (/^\s/.test(line) && line.includes('<') && held.line.includes('<')));
     if (!goesOn && held.line) yield held;

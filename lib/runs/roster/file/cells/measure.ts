@@ -1,5 +1,5 @@
 import { UserError } from '@/lib/values/errors';
-import { MAX_SHEET_ROWS, rowCounter, tooMany } from '../limits';
+import { MAX_CELLS, MAX_ROWS, rowCounter, tooMany } from '../limits';
 import { SAVE_AS } from './table';
 
 export const MAX_LINE_LENGTH = 100_000;
@@ -13,7 +13,7 @@ type Place = 'before value' | 'in value' | 'in quotes' | 'after quote';
 export function measureText(pieces: Iterable<string>, separator: string): number {
   const countRow = rowCounter();
   let place: Place = 'before value';
-  let [position, rowStart, end, row, previous] = [0, 0, 0, 1, ''];
+  let [position, rowStart, end, row, cells, previous] = [0, 0, 0, 1, 0, ''];
   let [isFilled, hasAddress, spansLines] = [false, false, false];
   for (const piece of pieces) {
     for (let index = 0; index < piece.length; index += 1) {
@@ -27,6 +27,7 @@ export function measureText(pieces: Iterable<string>, separator: string): number
       } else if (isBreak || character === separator) {
         place = 'before value';
         spansLines = false;
+        cells += 1;
       } else if (character === '"' && place !== 'in value') {
         place = 'in quotes';
       } else if (!isBlank) {
@@ -37,7 +38,8 @@ export function measureText(pieces: Iterable<string>, separator: string): number
       isFilled ||= !isBlank && character !== separator && character !== '"';
       hasAddress ||= character === '@';
       if (isFilled) end = position;
-      if (isFilled && row > MAX_SHEET_ROWS) throw tooMany(MAX_SHEET_ROWS, 'lines');
+      if (isFilled && row > MAX_ROWS) throw tooMany(MAX_ROWS, 'lines');
+      if (isFilled && cells > MAX_CELLS) throw tooMany(MAX_CELLS, 'cells');
       if (isBreak && place !== 'in quotes') {
         if (isFilled) countRow(hasAddress);
         if (previous !== '\r' || character !== '\n') row += 1;

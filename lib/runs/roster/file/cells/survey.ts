@@ -1,4 +1,4 @@
-import { rowCounter } from '../limits';
+import { MAX_CELLS, MAX_COLUMNS, rowCounter, tooMany } from '../limits';
 import { type Archive, damaged } from './archive';
 import { columnIndex, isHidden, LAST_COLUMN } from './references';
 
@@ -30,24 +30,30 @@ export async function surveySheet(archive: Archive, path: string, stringsPath?: 
   const strings: number[] = [];
   const moreStrings = stringsPath === undefined ? undefined : kindsOfStrings(archive, stringsPath, strings);
   let [rows, rowAttributes, rowKind, isShared] = [0, '', EMPTY, false];
+  let [cells, cellsAbove] = [0, 0];
   const endRow = (): void => {
-    if (rowKind !== EMPTY && !isHidden(attributesOf(rowAttributes))) countRow(rowKind === ADDRESS);
+    if (rowKind === EMPTY) return;
+    countRow(rowKind === ADDRESS && !isHidden(attributesOf(rowAttributes)));
+    if (cells > MAX_CELLS) throw tooMany(MAX_CELLS, 'cells');
   };
 
   for await (const piece of archive.pieces(path)) {
     for (const [, tag, attributes = '', text = ''] of piece.matchAll(SHEET_TAG)) {
-      if (tag === 'c') isShared = /\st=["']s["']/.test(attributes);
-      else if (tag === 'v' || tag === 't') {
+      if (tag === 'c') {
+        if (++cells - cellsAbove > MAX_COLUMNS) throw damaged();
+        isShared = /\st=["']s["']/.test(attributes);
+      } else if (tag === 'v' || tag === 't') {
         while (isShared && strings.length <= Number(text) + 1 && (await moreStrings?.next())?.done === false);
         rowKind = Math.max(rowKind, isShared && text ? (strings[Number(text)] ?? EMPTY) : kindOf(text));
         if (rowKind !== EMPTY) survey.rowsToRead = rows;
       } else if (tag === 'row') {
         endRow();
-        [rows, rowAttributes, rowKind] = [rows + 1, attributes, EMPTY];
+        [rows, rowAttributes, rowKind, cellsAbove] = [rows + 1, attributes, EMPTY, cells];
       } else if (tag === 'col') addHiddenColumns(survey, attributesOf(attributes));
       else addMerge(survey, attributesOf(attributes)('ref') ?? '');
     }
   }
+  endRow();
   await moreStrings?.return(undefined);
   return survey;
 }
@@ -57,6 +63,7 @@ async function* kindsOfStrings(archive: Archive, path: string, kinds: number[]):
     for (const [, tag, text = ''] of piece.matchAll(STRING_TAG)) {
       kinds.push(tag === 'si' ? EMPTY : Math.max(kinds.pop() ?? EMPTY, kindOf(text)));
     }
+    if (kinds.length > MAX_CELLS) throw tooMany(MAX_CELLS, 'cells');
     yield;
   }
 }

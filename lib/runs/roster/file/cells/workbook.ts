@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { UserError } from '@/lib/values/errors';
+import { MAX_CELLS, tooMany } from '../limits';
 import { cleanCell } from '../values';
 import { type Archive, damaged, openArchive, type XmlHandler } from './archive';
 import { sheetRows, textCollector } from './sheet';
@@ -86,7 +87,7 @@ async function sharedStrings(archive: Archive, path: string): Promise<string[]> 
     ...collector,
     close(tag) {
       collector.close(tag);
-      if (tag === 'si') strings.push(collector.take());
+      if (tag === 'si' && strings.push(collector.take()) > MAX_CELLS) throw tooMany(MAX_CELLS, 'cells');
     },
   });
   return strings;
