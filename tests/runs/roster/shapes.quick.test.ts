@@ -55,6 +55,16 @@ describe('columns are judged by what they hold', () => {
       [expect.stringMatching(/^Ann Lee !/)],
     ],
     ['names that lost their quotes', `Name,Email\nLee, Ann,${HOME}`, [expect.stringContaining('slipped')]],
+    [
+      'an account’s name and the member’s',
+      `Account,Participant,Email\nCy Lee,Ann Lee,${HOME}\nCy Lee,Bo Lee,${HOME}`,
+      RELATIVES,
+    ],
+    [
+      'a first column that reads like a label',
+      `Role,Name,Email\nOwner,Ann Lee,${A}\nUser,Bo Poe,${B}`,
+      [ANN, BO],
+    ],
     ['a parent’s email alone', `Child,Parent Email\nAnn Lee,${HOME}\nBo Lee,${HOME}`, RELATIVES],
     ['an employer’s list', `Employee Name,Employee Email\nAnn Lee,${HOME}\nBo Lee,${HOME}`, RELATIVES],
     [
@@ -146,6 +156,7 @@ describe('pasted lists', () => {
     ],
     ['under a heading', `Email\n"Lee, Ann" <${HOME}>\nBo Lee <${HOME}>`, RELATIVES],
     ['under a heading, two to a line', `Emails:\nAnn Lee <${A}>; Bo Poe <${B}>`, [ANN, BO]],
+    ['bare addresses under a heading', `Email\n${A}, ${B}\n${HOME}`, [A, B, HOME]],
     ['lined up with spaces', `Name      Email\nAnn Lee   ${A}\nBo Poe    ${B}`, [ANN, BO]],
   ])('%s', gives);
 
@@ -170,6 +181,7 @@ describe('group rows and quotes', () => {
       `Name,Email,Notes\nAnn Lee,${A},"Called, twice, no luck\nCy, cy@example.com"\nBo Poe,${B},`,
       [ANN, BO],
     ],
+    ['a space after a quote', `Name,Email\n"Lee, Ann" ,${A}`, [ANN]],
     ['quotes in a note', `Name,Email,Notes\nAnn Lee,${A},"""VIP"", so\nbe kind"\nBo Poe,${B},`, [ANN, BO]],
   ])('%s', gives);
 });

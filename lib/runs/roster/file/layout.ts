@@ -63,7 +63,8 @@ export function hasLabelledAddress(cells: string[]): boolean {
   const filled = cells.filter(Boolean);
   const [first = ''] = filled;
   const label = first.includes('@') ? nameBeforeAddress(first) || first.replace(/\S*@.*/, '') : first;
-  return filled.length <= 4 && isAddressLabel(label);
+  // A lone word such as "Owner" or "Email" can also be a value in a member's first column.
+  return filled.length <= (/[ :]/.test(label) ? 4 : 2) && isAddressLabel(label);
 }
 
 /** The row that names the most fields, else one just above the first person that reads like headings. */

@@ -18,8 +18,8 @@ export function isAddressList(start: string): boolean {
     !cells.join().includes('@') &&
     cells.some((cell) => fieldNamedBy(cell) === 'email' || fieldNamedBy(cell) === 'keyTag');
   const header = rows.find(isHeader);
-  // Under a heading, a row with two bare addresses is one member with two emails.
-  if (SEPARATOR_LINE.test(start) || (header && (header.length > 1 || !start.includes('<')))) return false;
+  const isPlainColumn = !lines.some((line) => /<|@.*@/.test(line));
+  if (SEPARATOR_LINE.test(start) || (header && (header.length > 1 || isPlainColumn))) return false;
   const verdicts = lines.flatMap((line, index) =>
     line.includes('@') ? [hasColumns(line, rows[index] ?? [])] : [],
   );

@@ -8,6 +8,9 @@ import type { Rows, TableRow } from './table';
 
 export const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[ \t]*(?:\r\n|\r|\n)/i;
 
+// The parser keeps the quotes of such a value.
+const SPACE_AFTER_QUOTE = /^"([^"]*)" +$/;
+
 const LENIENT: Options = {
   record_delimiter: ['\r\n', '\n', '\r'],
   relax_column_count: true,
@@ -48,7 +51,7 @@ async function* readRows(text: AsyncIterable<string>, separator: string): AsyncG
     for await (const record of records as AsyncIterable<string[]>) {
       number += 1;
       if (swallowsRows(record, separator)) throw unclosedQuote(number);
-      const cells = record.map(cleanCell);
+      const cells = record.map((cell) => cleanCell(cell.replace(SPACE_AFTER_QUOTE, '$1')));
       if (cells.some(Boolean)) yield { number, cells };
     }
   } catch (error) {

@@ -24,7 +24,7 @@ export function findNames(free: Profile[], known: Columns, emails: string[]): Co
   const candidates = free
     .map((profile) => compared(profile, mailboxes))
     .filter((candidate) => couldHoldNames(candidate, new Set(mailboxes).size))
-    .sort((one, other) => other.inAddress - one.inAddress || Number(isWhole(other)) - Number(isWhole(one)));
+    .sort(likeliestFirst);
   const [best] = candidates;
   if (!best) return {};
   if (isWhole(best)) return { fullName: best.index };
@@ -41,6 +41,18 @@ export function findNames(free: Profile[], known: Columns, emails: string[]): Co
   return isLastFirst
     ? { firstName: right.index, lastName: left.index }
     : { firstName: left.index, lastName: right.index };
+}
+
+/** Of two columns of names, the more varied is the member's: the other repeats the head of a family. */
+function likeliestFirst(one: Candidate, other: Candidate): number {
+  const by = (measure: (candidate: Candidate) => number | boolean): number =>
+    Number(measure(other)) - Number(measure(one));
+  return (
+    by(({ inAddress }) => inAddress > 0) ||
+    by(isWhole) ||
+    by(({ values }) => new Set(values).size) ||
+    by(({ inAddress }) => inAddress)
+  );
 }
 
 function compared(profile: Profile, mailboxes: string[]): Candidate {
