@@ -76,7 +76,7 @@ test('sample reports are previewed, and a failed member is retried', async ({ ad
   await expectAccessible(page);
   await page.getByLabel('Club, if the file does not say').selectOption('1001');
   await button(page, 'Preview the file').click();
-  await expect(page.getByText('That takes about 8 Mindbody calls and under a minute.')).toBeVisible();
+  await expect(page.getByText('That takes about 10 Mindbody calls and under a minute.')).toBeVisible();
   await expect(rows(page)).toHaveText([
     /Row 6.*Would be/,
     /Row 7.*Would be/,

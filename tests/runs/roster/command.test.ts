@@ -26,7 +26,7 @@ test('a dry run with no worker prints each row’s email and outcome, and calls 
     'would_enroll=2 ineligible=1 unreadable=1',
     '',
   ]);
-  expect(stderr).toContain('2 members to enroll: about 8 Mindbody calls');
+  expect(stderr).toContain('2 members to enroll: about 10 Mindbody calls');
   expect(stderr).toContain('"Email" as email. Ignored "Member Status",');
   expect(code).toBe(0);
   expect(bridge.sandbox.calls.count('mindbody')).toBe(0);

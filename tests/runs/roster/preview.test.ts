@@ -43,7 +43,7 @@ test.each([
     ]);
     expect(await progressOf(await findImport(id))).toMatchObject({
       left: 1,
-      mindbodyCalls: 4,
+      mindbodyCalls: 5,
       secondsLeft: 1,
     });
     expect(bridge.sandbox.calls.count('abc')).toBe(isListed ? 1 : 4);
