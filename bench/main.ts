@@ -4,6 +4,7 @@ import { dashboard } from './dashboard';
 import type { Benchmark } from './figure';
 import { idleMemory } from './idle';
 import { duringMigration, whenIdle } from './latency';
+import { planPreview } from './preview';
 import { importAtScale, sweepAtScale } from './scale';
 import { burst, underTheLimit } from './throughput';
 
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   latency: whenIdle,
   migration: duringMigration,
   dashboard,
+  preview: planPreview,
   sweep: sweepAtScale,
   import: importAtScale,
   memory: idleMemory,

@@ -14,6 +14,7 @@ const MEMBER = 'morgan.monthly@example.com';
 const FOR_ADMINS = [
   '/admin/staff',
   'POST /admin/api/doctor',
+  ...['POST /admin/api/plans/preview', 'savePlansAction', 'moveHoldersAction'],
   ...['saveSettingsAction', 'saveFieldDefaultsAction', 'sendTestEmailAction'],
   ...['addClubAction', 'renameClubAction', 'removeClubAction', 'saveLogoAction', 'removeLogoAction'],
   ...['GET /admin/api/backups/1', 'GET /admin/api/recovery-key'],

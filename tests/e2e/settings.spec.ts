@@ -2,7 +2,7 @@ import { definitions } from '../../lib/platform/settings/definitions';
 import { runCli } from '../support/processes';
 import { expectAccessible, PHONE, press, typeInto } from './accessible';
 import { expect, test } from './fixtures';
-import { rowsOf } from './panel-steps';
+import { confirm, rowsOf } from './panel-steps';
 
 test.use({ bridgeEnv: { OWNED_BY: 'settings', ABC_PIF_UPGRADE_THRESHOLD: '700' } });
 
@@ -92,19 +92,18 @@ test('a bad value is named and nothing typed is lost; a good one is saved and au
   adminPage: page,
   bridge,
 }) => {
-  await page.goto('/admin/settings/plans');
-  await page.getByLabel('Bi-weekly threshold').fill('$30');
-  await page.getByLabel('Monthly threshold').fill('fifty');
-  await card(page, 'Who qualifies').getByRole('button', { name: 'Save' }).click();
-  await page.getByRole('link', { name: 'Monthly threshold must be an amount such as 49.00.' }).click();
-  await expect(page.getByLabel('Monthly threshold')).toBeFocused();
-  await expect(page.getByLabel('Bi-weekly threshold')).toHaveValue('$30');
+  await page.goto('/admin/settings/enrolling');
+  await page.getByLabel('Invite them by email').check();
+  await page.getByLabel('Minutes between syncs').fill('fifty');
+  await page.getByRole('button', { name: 'Save' }).click();
+  await page.getByRole('link', { name: /Minutes between syncs must be/ }).click();
+  await expect(page.getByLabel('Minutes between syncs')).toBeFocused();
 
-  await page.getByLabel('Monthly threshold').fill('45');
-  await save(page, 'Who qualifies');
-  await expect(page.getByLabel('Bi-weekly threshold')).toHaveValue('30.00');
+  await page.getByLabel('Minutes between syncs').fill('50');
+  await save(page, 'Following ABC');
+  await expect(page.getByLabel('Invite them by email')).toBeChecked();
   await page.goto('/admin/settings');
-  await expect(card(page, 'Recent changes')).toContainText(`from “49.00” to “45.00”.${bridge.admin.email}`);
+  await expect(card(page, 'Recent changes')).toContainText(`from “15” to “50”.${bridge.admin.email}`);
 });
 
 test('switches can be turned off and on', async ({ adminPage: page }) => {
@@ -114,28 +113,6 @@ test('switches can be turned off and on', async ({ adminPage: page }) => {
     await save(page, 'Words and emails');
     await expect(page.getByLabel('Emails to members')).toBeChecked({ checked: on });
   }
-});
-
-test('the contract is chosen from Mindbody’s list, where only free ones can be', async ({
-  adminPage: page,
-  bridge,
-}) => {
-  bridge.sandbox.mindbody.catalogue.push({ Id: 150, Name: 'Guest Pass' });
-  await testConnections(page);
-  await page.goto('/admin/settings/plans');
-  await expect(page.getByRole('option', { name: 'Unlimited Monthly (up to $1,788.00)' })).toBeDisabled();
-
-  // As from a page that was loaded before the studio set the price.
-  await page.getByRole('option', { name: /Unlimited Monthly/ }).evaluate((option) => {
-    option.disabled = false;
-  });
-  await page.getByLabel('Contract', { exact: true }).selectOption('Unlimited Monthly');
-  await card(page, 'Free membership').getByRole('button', { name: 'Save' }).click();
-  await expect(card(page, 'Free membership').getByRole('alert')).toContainText('is not free');
-
-  await page.getByLabel('Contract', { exact: true }).selectOption({ label: 'Guest Pass (free)' });
-  await save(page, 'Free membership');
-  await expect(page.getByRole('combobox', { name: 'Contract' })).toHaveValue('Guest Pass');
 });
 
 test('Test connections says how to mend each failure, and a default mends a required field', async ({
@@ -197,11 +174,10 @@ test('settings can be saved while Mindbody hangs', async ({ adminPage: page, bri
   await save(page, 'The studio');
   await page.goto('/admin/settings/plans');
   await expect(page.getByText('Mindbody did not send its list of contracts')).toBeVisible();
-  await page.getByRole('textbox', { name: 'Contract' }).fill('Gym Partner Membership');
-  await card(page, 'Free membership').getByRole('button', { name: 'Save' }).click();
-  await expect(page.getByTestId('toast')).toHaveText('Settings saved.');
+  await page.getByRole('textbox', { name: 'Contract' }).fill('Guest Pass');
+  await confirm(page, 'Preview changes', 'Save changes');
   expect(await bridge.query(`SELECT value FROM settings WHERE key = 'contractName'`)).toEqual([
-    { value: 'Gym Partner Membership' },
+    { value: 'Guest Pass' },
   ]);
 });
 

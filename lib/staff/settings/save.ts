@@ -6,6 +6,7 @@ import { lockedText, type Settings, settings } from '@/lib/platform/settings';
 import { definitionOf, type SettingKey, settingKeys } from '@/lib/platform/settings/definitions';
 import { storeSetting } from '@/lib/platform/settings/store';
 import { UserError } from '@/lib/values/errors';
+import { describePlanChanges } from './plans/describe';
 
 export type SettingTexts = Partial<Record<SettingKey, string>>;
 export type SettingFaults = Partial<Record<SettingKey, string>>;
@@ -30,14 +31,25 @@ export async function changeSettings(
   await transaction(async (tx) => {
     await lockKey(tx, 'settings');
     const before = await settings(tx);
-    for (const [key, text] of tidied(change(before))) {
+    const texts = change(before);
+    for (const [key, text] of tidied(texts)) {
       const { label, format } = definitionOf(key);
       const previous = format(before[key]);
       if (text === previous) continue;
       await storeSetting(tx, key, text);
-      await audit(tx, staff.email, `Changed “${label}” from “${previous}” to “${text}”.`);
+      const sentences =
+        key === 'plans'
+          ? describePlanChanges(before, withTexts(before, texts))
+          : [`Changed “${label}” from “${previous}” to “${text}”.`];
+      for (const sentence of sentences) await audit(tx, staff.email, sentence);
     }
   });
+}
+
+/** The settings as they would be with these values saved. */
+export function withTexts(before: Settings, texts: SettingTexts): Settings {
+  const values = [...tidied(texts)].map(([key, text]) => [key, definitionOf(key).schema.parse(text)]);
+  return { ...before, ...Object.fromEntries(values) };
 }
 
 function tidied(texts: SettingTexts): Map<SettingKey, string> {

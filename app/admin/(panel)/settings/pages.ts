@@ -10,6 +10,7 @@ import {
   Palette,
   Plug,
   RefreshCw,
+  UserPlus,
 } from 'lucide-react';
 
 type Entry = {
@@ -33,8 +34,13 @@ export const SETTINGS_PAGES = {
     Icon: Layers,
     anchors: ['who-qualifies', 'free-membership'],
   },
+  enrolling: {
+    title: 'Enrolling',
+    description: 'Whether those who qualify ask, are invited or are enrolled.',
+    Icon: UserPlus,
+  },
   sweeps: {
-    title: 'Sweeps',
+    title: 'Sweeps and notice',
     description: 'When memberships end, and when an admin is asked first.',
     Icon: RefreshCw,
   },

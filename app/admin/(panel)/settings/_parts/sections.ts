@@ -4,20 +4,6 @@ export type Section = { title: string; description?: string; inputs: SettingInpu
 
 /** The cards of plain fields. Clubs, plans and field defaults have editors of their own. */
 export const SECTIONS = {
-  eligibility: {
-    title: 'Who qualifies',
-    description:
-      'Members who pay more than the threshold for their plan. If you raise a threshold, the next sweep ends the memberships that fall short of it.',
-    inputs: [
-      { key: 'biweeklyThresholdCents', kind: 'number', hint: 'Dollars due every two weeks.' },
-      { key: 'monthlyThresholdCents', kind: 'number', hint: 'Dollars due each month.' },
-      {
-        key: 'paidInFullThresholdCents',
-        kind: 'number',
-        hint: 'Dollars paid up front.',
-      },
-    ],
-  },
   studio: {
     title: 'The studio',
     inputs: [
@@ -32,11 +18,6 @@ export const SECTIONS = {
         hint: 'The location that sells the contract. A studio with one location has number 1.',
       },
     ],
-  },
-  contract: {
-    title: 'Free membership',
-    description: 'The Mindbody contract that qualifying members are given.',
-    inputs: [{ key: 'contractName', hint: 'Its name in Mindbody.' }],
   },
   brand: {
     title: 'Name and colour',
@@ -75,6 +56,49 @@ export const SECTIONS = {
       },
     ],
   },
+  enrolling: {
+    title: 'Following ABC',
+    description:
+      'The bridge reads ABC to see who has joined, upgraded or come back. Members can always ask on the form.',
+    inputs: [
+      {
+        key: 'enrollMode',
+        hint: 'Those who already qualify are left alone until an admin chooses to invite or enroll them. Minors and those who declined always are.',
+        choices: [
+          {
+            value: 'form',
+            label: 'Wait for them to ask',
+            hint: 'Nothing is sent. Staff can see who qualifies.',
+          },
+          {
+            value: 'invite',
+            label: 'Invite them by email',
+            hint: 'One email with a button to accept, and one reminder.',
+          },
+          {
+            value: 'automatic',
+            label: 'Enroll them',
+            hint: 'Their details go to the studio without their asking.',
+          },
+        ],
+      },
+      {
+        key: 'syncIntervalMinutes',
+        kind: 'number',
+        hint: 'A sync asks ABC what has changed, in one call a club if nothing has. Every member is also read each night; 0 leaves only that.',
+      },
+    ],
+  },
+  notice: {
+    title: 'Notice',
+    inputs: [
+      {
+        key: 'graceDays',
+        kind: 'number',
+        hint: 'Someone who stops qualifying is emailed why, the date that it ends and how to keep it. With 0 there is no notice, and the next sweep ends it.',
+      },
+    ],
+  },
   sweeps: {
     title: 'Schedule and holds',
     description:
@@ -83,6 +107,11 @@ export const SECTIONS = {
       { key: 'sweepIntervalDays', kind: 'number' },
       { key: 'holdMembers', kind: 'number' },
       { key: 'holdPercent', kind: 'number', hint: 'Of the club’s enrolled members.' },
+      {
+        key: 'sweepMindbodyReads',
+        kind: 'number',
+        hint: 'A sweep also looks in Mindbody for contracts that have run out or been removed. It reads those that it doubts, and up to this many others. Each is a call that Mindbody may bill.',
+      },
     ],
   },
   website: {

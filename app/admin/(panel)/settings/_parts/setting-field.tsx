@@ -1,5 +1,6 @@
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { type Choice, ChoiceField } from '@/app/_components/choice-field';
 import { ColourField } from '@/app/_components/colour-field';
 import { CheckboxField, TextField } from '@/app/_components/fields';
 import { ListField } from '@/app/_components/list-field';
@@ -9,6 +10,8 @@ import { definitionOf, type SettingKey } from '@/lib/platform/settings/definitio
 export type SettingInput = {
   key: SettingKey;
   hint?: string;
+  /** For a setting that is one of a few. */
+  choices?: Choice[];
   kind?: 'emails' | 'websites' | 'colour' | 'number' | 'switch';
 };
 
@@ -28,7 +31,7 @@ export function LockNote({ setting }: { setting: SettingKey }): ReactNode {
 }
 
 export function SettingField({
-  input: { key, hint, kind },
+  input: { key, hint, kind, choices },
   current,
 }: {
   input: SettingInput;
@@ -51,6 +54,7 @@ export function SettingField({
   };
   const text = format(current[key]);
 
+  if (choices) return <ChoiceField {...field} choices={choices} chosen={text} />;
   if (kind === 'emails' || kind === 'websites')
     return <ListField {...field} {...LISTS[kind]} entries={current[key] as string[]} />;
   if (kind === 'colour') return <ColourField {...field} defaultValue={text} />;

@@ -1,7 +1,8 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, Suspense } from 'react';
 import { requireStaff } from '@/app/admin/guards';
 import { settings } from '@/lib/platform/settings';
 import { metadataOf, SettingsPage } from '../_parts/settings-page';
+import { OldContractsCard } from './old-contracts-card';
 import { PlansCard } from './plans-card';
 
 export const metadata = metadataOf('plans');
@@ -11,6 +12,9 @@ export default async function PlansPage(): Promise<ReactNode> {
   const current = await settings();
   return (
     <SettingsPage name="plans">
+      <Suspense>
+        <OldContractsCard current={current} />
+      </Suspense>
       <PlansCard current={current} />
     </SettingsPage>
   );

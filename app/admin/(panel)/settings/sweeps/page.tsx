@@ -13,6 +13,7 @@ export default async function SweepsPage(): Promise<ReactNode> {
   return (
     <SettingsPage name="sweeps">
       <SectionCard section={SECTIONS.sweeps} current={current} />
+      <SectionCard section={SECTIONS.notice} current={current} />
     </SettingsPage>
   );
 }
