@@ -3,19 +3,21 @@ import pg from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { Header } from './format';
 import { type BackupReader, fromLaterRelease, openBackup, type Source } from './read';
-import { type Migration, objectsOf, readMigrations } from './schema';
+import { type Migration, readMigrations } from './schema';
 import { copyTarget } from './session';
 
 /** Rebuilds the bridge's tables as the backup's release had them. Call it in a transaction. */
 export async function loadBackup(client: pg.Client, source: Source): Promise<void> {
   await using backup = await openBackup(source);
-  const migrations = migrationsOf(backup.header);
+  // A failed first start leaves the table of migrations, which is the bridge's all the same.
+  const strangers = (await tablesAndSequences(client)).filter((name) => !/^migrations(_id_seq)?$/.test(name));
   // node-pg-migrate commits as it goes, so its files are run here instead. Its own table comes from the backup.
-  for (const { sql } of migrations) await client.query(sql);
+  for (const { sql } of migrationsOf(backup.header)) await client.query(sql);
   await client.query(`CREATE TABLE IF NOT EXISTS migrations (
     id serial PRIMARY KEY, name varchar(255) NOT NULL, run_on timestamp NOT NULL)`);
 
-  const own = objectsOf(migrations).map(({ name }) => name);
+  // A backup holds all of `public`, where a host or another program may have tables too.
+  const own = (await tablesAndSequences(client)).filter((name) => !strangers.includes(name));
   await withoutForeignKeys(client, own, () => loadRows(client, own, backup));
   await setSequences(client, own, backup.header);
   await client.query('ANALYZE');
@@ -61,8 +63,14 @@ async function loadRows(client: pg.Client, own: string[], backup: BackupReader):
 }
 
 async function setSequences(client: pg.Client, own: string[], { sequences }: Header): Promise<void> {
-  // A column's sequence is named after its table.
-  for (const { name, value } of sequences.filter((one) => own.some((table) => one.name.startsWith(table)))) {
-    await client.query('SELECT setval(to_regclass($1), $2)', [pg.escapeIdentifier(name), value]);
+  for (const { name, value } of sequences.filter((sequence) => own.includes(sequence.name))) {
+    await client.query('SELECT setval($1, $2)', [pg.escapeIdentifier(name), value]);
   }
+}
+
+async function tablesAndSequences(client: pg.Client): Promise<string[]> {
+  const { rows } = await client.query(
+    `SELECT relname FROM pg_class WHERE relnamespace = 'public'::regnamespace AND relkind IN ('r', 'S')`,
+  );
+  return rows.map((row) => row.relname);
 }

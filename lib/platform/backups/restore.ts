@@ -51,7 +51,7 @@ export async function restoreOverUnused(url: string, backup: Inspected, options:
 }
 
 async function dropUnused(client: pg.Client, { replacingAccount }: Replacing): Promise<void> {
-  const witnesses = ['intake_attempts', 'ledger_entries', ...(replacingAccount ? [] : ['staff'])];
+  const witnesses = ['intake_attempts', 'people', 'ledger_entries', ...(replacingAccount ? [] : ['staff'])];
   await client.query(`LOCK TABLE ${witnesses.join(', ')}`);
   const { rowCount } = await client.query(
     `${witnesses.map((table) => `SELECT FROM ${table}`).join(' UNION ALL ')} LIMIT 1`,

@@ -53,14 +53,16 @@ async function writeTables(client: pg.Client, file: string): Promise<number[]> {
 }
 
 // Unlogged tables hold only passing state. Jobs live in another schema, and are rebuilt from these tables.
-// A host may keep an extension's own tables in `public`.
+// A host may keep an extension's tables in `public`, or tables that are closed to us.
 async function describe(client: pg.Client): Promise<Header> {
   const tables = await client.query(`
     SELECT relname AS name, array_agg(attname::text ORDER BY attnum) AS columns
     FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
     WHERE relnamespace = 'public'::regnamespace AND relkind = 'r' AND relpersistence = 'p'
       AND attnum > 0 AND NOT attisdropped AND attgenerated = ''
-      AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = pg_class.oid AND deptype = 'e')
+      AND NOT EXISTS (SELECT FROM pg_depend WHERE classid = 'pg_class'::regclass AND objid = pg_class.oid AND deptype = 'e')
+      AND (has_table_privilege(pg_class.oid, 'SELECT')
+        OR relowner = (SELECT relowner FROM pg_class own WHERE own.oid = 'intake_attempts'::regclass))
     GROUP BY relname ORDER BY relname`);
   const sequences = await client.query(`
     SELECT sequencename AS name, last_value::text AS value FROM pg_sequences
