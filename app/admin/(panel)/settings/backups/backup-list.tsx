@@ -49,10 +49,14 @@ export async function BackupList(): Promise<ReactNode> {
         </ul>
       )}
       <p className="border-t border-line bg-canvas px-4 py-3 text-muted">
-        <a href="/admin/api/backups/fresh" download className="font-medium text-accent hover:underline">
+        <a
+          href="/admin/api/backups/fresh"
+          download
+          className="font-medium text-accent underline underline-offset-2"
+        >
           Download a fresh backup
         </a>{' '}
-        to move the bridge. Downloads hold members’ personal data, so keep them private.
+        to move the bridge. Backups hold members’ data: keep them private.
       </p>
     </Card>
   );
