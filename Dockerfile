@@ -1,4 +1,4 @@
-# This image has never been built: no Docker engine was at hand. See docs/going-live.md.
+# This image has never been built: no Docker engine was at hand. docs/install.md says what has been run instead.
 FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY . .

@@ -21,6 +21,8 @@ const config: NextConfig = {
     agentUpgrade: false,
     // Pages load when first asked for, which keeps an idle bridge small.
     preloadEntriesOnStart: false,
+    // An install builds once, so a cache for the next build would only cost it time and disk.
+    turbopackFileSystemCacheForBuild: process.env.npm_lifecycle_event !== 'prepare',
   },
   headers: async () => [
     { source: '/:path*', headers: [{ key: 'x-content-type-options', value: 'nosniff' }] },

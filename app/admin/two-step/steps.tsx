@@ -42,8 +42,8 @@ export function RecoveryCodesStep({ codes, onSaved }: { codes: string[]; onSaved
     <div className="space-y-4">
       <StepHeading>Save your recovery codes</StepHeading>
       <p>
-        Each signs you in once without your phone. Keep them somewhere else than on it: they are not shown
-        again.
+        Each signs you in once without your phone. Print them, or keep them on another device: they are not
+        shown again.
       </p>
       <ul
         aria-label="Recovery codes"
