@@ -21,6 +21,7 @@ const FOR_ADMINS = [
   ...['backUpNowAction', 'saveDestinationAction', 'removeDestinationAction'],
   ...['inviteAction', 'resendInvitationAction', 'changeRoleAction', 'removeStaffAction'],
   ...['resetTwoStepAction', 'requireTwoStepAction'],
+  ...['greetGroupAction', 'leaveInBacklogAction', 'stopGreetingAction'],
   ...['endAction', 'eraseAction', 'removeExemptionAction', 'approveHoldAction', 'discardHoldAction'],
 ];
 

@@ -35,3 +35,13 @@ export async function seedEnrolled(sandbox, count, { club = '1001', prefix = `m$
     SELECT ${club}, email, 'mb_success', payload FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS row (email text, payload jsonb)`;
   return people;
 }
+
+/** The variable for a Top plan for Platinum members, whose contract is `top`, above the usual one. */
+export function twoPlans(sandbox, contract = {}) {
+  const { Id } = sandbox.mindbody.addContract({ Name: 'All Access', ...contract });
+  const plans = [
+    { name: 'Top', contract: 'All Access', types: ['Platinum'] },
+    { name: 'Standard', contract: 'Gym Partner Membership', monthly: 49 },
+  ];
+  return { PLANS: JSON.stringify(plans), top: Id };
+}
