@@ -66,7 +66,7 @@ test('relatives on one email each get their own attempt and client, and a repeat
     answer: 'mb_client_created',
     id: ines.id,
   });
-  expect((await bridge.submit(EMAIL, { firstName: 'Pepe' })).id).toBe(jose.id);
+  expect((await bridge.submit(EMAIL, { firstName: 'Jose Luis' })).id).toBe(jose.id);
   expect((await bridge.submit(EMAIL)).id).toBe(jose.id);
   expect(await attempts()).toMatchObject([{ attemptsCount: 3 }, { attemptsCount: 2 }]);
   expect(bridge.sandbox.mindbody.clients.map((client) => client.FirstName)).toEqual(['José', 'Inés']);

@@ -31,7 +31,10 @@ test('a new member gets a client with readable names, the contract and one passw
       FirstName: 'Morgan',
       LastName: "O'Monthly",
       Email: MORGAN.email,
-      MobilePhone: '5185550100',
+      MobilePhone: '(212) 555-0142',
+      SendAccountEmails: true,
+      SendScheduleEmails: true,
+      SendPromotionalEmails: false,
       BirthDate: '1990-04-21T00:00:00',
       AddressLine1: '1 Sample Road',
       City: 'Troy',
@@ -65,14 +68,15 @@ test('a new member gets a client with readable names, the contract and one passw
   ]);
 });
 
-test('a new member costs 7 calls cold and 4 warm, and a reactivated client 5', async () => {
-  await bridge.enroll({ email: 'first@example.com' });
-  expect(endpoints()).toHaveLength(7);
+test('a new member costs 8 calls cold and 5 warm, and a reactivated client 7', async () => {
+  await bridge.enroll({ email: 'first@example.com', firstName: 'First' });
+  expect(endpoints()).toHaveLength(8);
 
   bridge.sandbox.calls.clear();
-  await bridge.enroll({ email: 'second@example.com' });
-  expect(endpoints()).toEqual([
+  await bridge.enroll({ email: 'second@example.com', firstName: 'Second' });
+  expect([...endpoints().slice(0, 2).sort(), ...endpoints().slice(2)]).toEqual([
     'client/clientduplicates',
+    'client/clients',
     'client/addclient',
     'sale/purchasecontract',
     'client/sendpasswordresetemail',
@@ -81,7 +85,7 @@ test('a new member costs 7 calls cold and 4 warm, and a reactivated client 5', a
   bridge.sandbox.calls.clear();
   const client = bridge.sandbox.mindbody.addClient({ ...AS_CLIENT, Active: false });
   const attempt = await submitMorgan('mb_success');
-  expect(endpoints()).toHaveLength(5);
+  expect(endpoints()).toHaveLength(7);
   expect(client).toMatchObject({ Active: true, passwordResets: 1 });
   expect(attempt.responsePayload.mindbody_duplicate_client_reactivated).toBe(true);
 });
@@ -157,21 +161,8 @@ test('a match with another email waits for staff, who can add a new client', asy
 
 test('a client who replaces one that is gone gets a password email too', async () => {
   const { id, client } = await bridge.enroll(MORGAN);
-  const match = (call) => call.url.includes(client.Id) || call.url.includes(client.UniqueId);
-  const body = { Error: { Code: 'ClientNotFound', Message: 'No such client.' } };
-  bridge.sandbox.faults.add({
-    vendor: 'mindbody',
-    endpoint: 'client/clientcompleteinfo',
-    status: 404,
-    body,
-    match,
-  });
-  bridge.sandbox.faults.add({
-    vendor: 'mindbody',
-    endpoint: 'client/clientduplicates',
-    body: { ClientDuplicates: [] },
-  });
-  bridge.sandbox.mindbody.options.refuseDuplicates = false;
+  const { mindbody } = bridge.sandbox;
+  mindbody.mergeClient(client, mindbody.addClient({ FirstName: 'Other', LastName: 'Name', Email: 'other@example.com' }));
   await bridge.submit(MORGAN.email);
   expect((await bridge.settled(id, 'mb_success')).problemCode).toBe('client_gone');
 
@@ -198,7 +189,7 @@ test('required fields come from ABC, then the defaults, then staff', async () =>
 });
 
 test('a field that became required since it was cached is asked of staff', async () => {
-  await bridge.enroll({ email: 'first@example.com' });
+  await bridge.enroll({ email: 'first@example.com', firstName: 'First' });
   bridge.sandbox.mindbody.options.requiredFields = ['ReferredBy'];
 
   expect((await submitMorgan('needs_review')).responsePayload.missing_fields).toEqual(['ReferredBy']);

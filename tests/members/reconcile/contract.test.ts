@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { decidePurchase } from '@/lib/members/reconcile/decide-purchase';
 import { db } from '@/lib/platform/db';
 import { retryNow } from '@/lib/staff/desk/retry';
 import { saveSettings } from '@/lib/staff/settings/save';
@@ -30,9 +29,9 @@ const ENDED = { TerminationDate: '2021-01-01' };
 test.each([
   ['an open row lacks a date', [{ StartDate: '2001-01-01', EndDate: null }, FUTURE], 0, 0],
   ['an open row is current', [CURRENT, FUTURE, { ...CURRENT, ...ENDED }], 0, 0],
-  ['a terminated row is current', [{ ...CURRENT, ...ENDED }, PAST], 1, 1],
-  ['an open row starts in the future', [PAST, FUTURE], 2, 1],
-  ['only past rows are open', [PAST], 0, 0],
+  ['a terminated row is current', [{ ...CURRENT, ...ENDED }, PAST], 0, 1],
+  ['an open row starts in the future', [PAST, FUTURE], 1, 1],
+  ['only past rows are open', [PAST], 0, 1],
   ['no rows are open', [{ ...PAST, ...ENDED }], 0, 1],
   ['only another contract is held', [{ ...CURRENT, ContractID: 999 }], 0, 1],
 ])('when %s', async (_name, rows, terminations, purchases) => {
@@ -42,15 +41,6 @@ test.each([
   await submitMorgan('mb_success');
   expect(bridge.sandbox.mindbody.terminations).toHaveLength(terminations);
   expect(bridge.sandbox.mindbody.purchases).toHaveLength(purchases);
-});
-
-test.each([
-  ['2026-02-28', 'replace'],
-  ['2026-03-01', 'nothing'],
-  ['2026-03-31', 'nothing'],
-])('on %s an open row for March means: %s', (today, action) => {
-  const row = { startDate: '2026-03-01', endDate: '2026-03-31', terminationDate: null };
-  expect(decidePurchase([row], today).action).toBe(action);
 });
 
 test('the contract is found on a later page of the catalogue', async () => {
@@ -149,7 +139,7 @@ test('a fault of our own fails the attempt and mails the admins', async () => {
 });
 
 test('a password email that fails is retried and shown, and leaves the member enrolled', async () => {
-  bridge.configure({ JOB_RETRY_LIMIT: '1', MBO_TIMEOUT_MS: '500', MBO_SETTLE_MS: '500' });
+  bridge.configure({ JOB_RETRY_LIMIT: '1' });
   const fault = bridge.sandbox.faults.add({
     vendor: 'mindbody',
     endpoint: 'client/sendpasswordresetemail',
@@ -172,6 +162,6 @@ test.skipIf(!hasSpec)('the bridge’s own requests fit Mindbody’s specificatio
   await submitMorgan('mb_success');
 
   const calls = bridge.sandbox.calls.list.filter((call) => call.vendor === 'mindbody');
-  expect(new Set(calls.map((call) => call.endpoint)).size).toBe(11);
+  expect(new Set(calls.map((call) => call.endpoint)).size).toBe(13);
   expect(calls.flatMap(specFaults)).toEqual([]);
 });

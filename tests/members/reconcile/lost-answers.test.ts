@@ -5,7 +5,7 @@ import { db } from '@/lib/platform/db';
 import { retryNow } from '@/lib/staff/desk/retry';
 import { ALERTS, DESK, useBridge } from '@/tests/support/bridge';
 
-const bridge = useBridge({ env: { MBO_TIMEOUT_MS: '600', MBO_SETTLE_MS: '1200' } });
+const bridge = useBridge();
 const MORGAN = { email: 'morgan@example.com', firstName: 'Morgan', lastName: 'Monthly' };
 const fail = (endpoint, fault) =>
   bridge.sandbox.faults.add({ vendor: 'mindbody', endpoint, times: 1, ...fault });
@@ -21,7 +21,7 @@ const FAULTS = [
   ['a 500 before it takes effect', { status: 500 }],
   ['a dropped connection after it', { when: 'after', drop: true }],
   ['a reply in an unknown shape after it', { when: 'after', body: '<html>OK</html>' }],
-  ['an effect that comes only after the timeout', { delayMs: 850 }],
+  ['an effect that comes only after the timeout', { delayMs: 2500 }],
 ];
 
 test.each(
@@ -30,6 +30,7 @@ test.each(
   ),
 )('%s with %s leaves one client and one purchase', async (endpoint, _name, fault) => {
   bridge.sandbox.mindbody.options.refuseDuplicates = false;
+  if (fault.delayMs) bridge.configure({ MBO_TIMEOUT_MS: '2000', MBO_SETTLE_MS: '5000' });
   fail(endpoint, fault);
 
   await bridge.enroll(MORGAN);
@@ -63,6 +64,7 @@ test('a client whose add was lost is found although ABC has since changed the na
 });
 
 test('a finished purchase is replayed while Mindbody does not show it yet', async () => {
+  bridge.configure({ MBO_SETTLE_MS: '120000' });
   const { id, client } = await bridge.enroll(MORGAN);
   client.contracts.length = 0;
 

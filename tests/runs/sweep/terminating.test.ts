@@ -6,7 +6,7 @@ import { retryFailedItems, skipFailedItems } from '@/lib/runs/sweep/staff-action
 import { ADMIN, ALERTS, DESK, useBridge } from '@/tests/support/bridge';
 import { openRows, seedEnrolled, sweep } from './support';
 
-const bridge = useBridge({ env: { MBO_TIMEOUT_MS: '600', MBO_SETTLE_MS: '600' } });
+const bridge = useBridge();
 const MORGAN = { email: 'morgan@example.com', firstName: 'Morgan', lastName: 'Monthly' };
 const failTermination = (fault) =>
   bridge.sandbox.faults.add({ vendor: 'mindbody', endpoint: 'client/terminatecontract', ...fault });
@@ -98,7 +98,7 @@ test('a termination whose read-back is throttled is still recorded', async () =>
   await sweep();
 
   expect(
-    await db().event.count({ where: { attemptId: id, message: { startsWith: 'Ended contract row' } } }),
+    await db().event.count({ where: { attemptId: id, message: { startsWith: 'Ended a term' } } }),
   ).toBe(2);
 });
 

@@ -5,6 +5,8 @@ import { judge } from '@/lib/members/eligibility/judge';
 import { memberPage } from '@/lib/vendors/abc/schemas';
 
 const THRESHOLDS = {
+  plans: [],
+  contractName: 'Studio Access',
   biweeklyThresholdCents: 2498,
   monthlyThresholdCents: 4900,
   paidInFullThresholdCents: 68800,
@@ -78,7 +80,9 @@ test.each([
   ['the first name, ignoring case and accents', 'ines', ['jose', 'ines', 'kit'], 'ines'],
   ['an eligible row over the primary', undefined, ['jose', 'ines', 'kit'], 'kit'],
   ['the primary among the rest', undefined, ['ines', 'jose'], 'jose'],
-  ['an eligible row when the name matches nobody', 'Nobody', ['jose', 'kit'], 'kit'],
+  ['nobody when the name fits none of several relatives', 'Nobody', ['jose', 'kit'], undefined],
+  ['the one person, under whatever name', 'Nobody', ['formerKit', 'kit'], 'kit'],
+  ['the first name, ignoring a middle initial', 'Jose Q.', ['jose', 'kit'], 'jose'],
   ['the eligible one of two records with that name', 'Kit', ['formerKit', 'kit'], 'kit'],
 ])('among members on one email it chooses %s', (_name, firstName, ids, chosen) => {
   const low = { ...GOOD, nextDueAmount: '10.00' };
@@ -97,6 +101,6 @@ test.each([
       ids.map((id) => family[id]),
       firstName,
       THRESHOLDS,
-    ).member.id,
+    )?.member.id,
   ).toBe(chosen);
 });
