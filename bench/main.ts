@@ -5,7 +5,8 @@ import type { Benchmark } from './figure';
 import { idleMemory } from './idle';
 import { duringMigration, whenIdle } from './latency';
 import { planPreview } from './preview';
-import { importAtScale, sweepAtScale } from './scale';
+import { fullReadAtScale, importAtScale, sweepAtScale } from './scale';
+import { changeToContract } from './sync';
 import { burst, underTheLimit } from './throughput';
 
 const BENCHMARKS: Record<string, Benchmark> = {
@@ -17,6 +18,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   dashboard,
   preview: planPreview,
   sweep: sweepAtScale,
+  sync: changeToContract,
+  read: fullReadAtScale,
   import: importAtScale,
   memory: idleMemory,
 };

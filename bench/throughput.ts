@@ -43,7 +43,7 @@ async function saturate(workers: number): Promise<Figure> {
   );
   // Counted in members, so that repeated calls are not taken for throughput.
   const perMinute = (members * MINUTE_MS) / (Math.max(...arrivals) - Math.min(...arrivals));
-  const allowed = DEFAULT_LIMIT / 4;
+  const allowed = DEFAULT_LIMIT / 5;
   return {
     name: `Limit on, ${workers} worker${workers > 1 ? 's' : ''}`,
     measured: `${count(perMinute)} members a minute (${count((100 * perMinute) / allowed)}%); busiest minute ${count(busiest)} calls`,

@@ -109,7 +109,7 @@ function toTheMember(reason: string): string {
 }
 
 export const memberNotice: Template<'member_notice'> = (
-  { firstName, reason, endsOn, lowerPlan },
+  { firstName, reason, endsOn, lowerPlan, url },
   { studioName, contactLine },
 ) => {
   const day = readableDay(endsOn);
@@ -134,6 +134,7 @@ export const memberNotice: Template<'member_notice'> = (
           To keep it, ask the gym’s front desk for a plan that includes it before that day. We check again
           first, so there is nothing to fill in. If this is a mistake, tell the front desk.
         </Paragraph>
+        <Action url={url}>See your membership</Action>
       </Layout>
     ),
   };

@@ -45,6 +45,7 @@ export function samples(name: string): MailMessage[] {
       reason: 'Pays $39.99 monthly; needs more than $49.00.',
       endsOn: '2031-03-04',
       lowerPlan: null,
+      url,
     },
     member_invitation: {
       firstName: name,

@@ -15,11 +15,19 @@ export async function mergeIfClear(tx: Db, id: number, otherId: number): Promise
 
 /** The one who holds a contract stays, or else the one with a client. Null if either is being worked on. */
 export async function merge(tx: Db, one: Person, other: Person): Promise<number | null> {
+  let keptId: number | null = null;
+  await whileUnleased(tx, [one.id, other.id].map(leaseKeyOf), async () => {
+    keptId = await mergeLeased(tx, one, other);
+  });
+  return keptId;
+}
+
+/** The same for a caller that holds both their leases. */
+export async function mergeLeased(tx: Db, one: Person, other: Person): Promise<number> {
   const weight = ({ holding, clientId }: Person): number =>
     (holding === 'held' ? 4 : 0) + (holding === 'none' ? 0 : 2) + (clientId === null ? 0 : 1);
   const [kept, gone] = weight(other) > weight(one) ? [other, one] : [one, other];
 
-  const isDone = await whileUnleased(tx, [kept.id, gone.id].map(leaseKeyOf), async () => {
     const moved = { where: { personId: gone.id }, data: { personId: kept.id } };
     await tx.abcRecord.updateMany(moved);
     await tx.intakeAttempt.updateMany(moved);
@@ -34,8 +42,7 @@ export async function merge(tx: Db, one: Person, other: Person): Promise<number 
       judgedAt: null,
     });
     await tx.person.delete({ where: { id: gone.id } });
-  });
-  return isDone ? kept.id : null;
+  return kept.id;
 }
 
 async function wereParted(tx: Db, id: number, otherId: number): Promise<boolean> {

@@ -1,6 +1,7 @@
 import { record } from '@/lib/members/attempts/change';
 import type { Subject } from '@/lib/members/writes/turn';
 import type { Db } from '@/lib/platform/db';
+import { absoluteUrl, statusPath } from '@/lib/platform/links';
 import { mailMember } from '@/lib/platform/mail/outbox';
 import { readableDay } from '@/lib/values/days';
 import { changePerson, decidingRecord, lockPerson } from './person';
@@ -17,6 +18,7 @@ export async function giveNotice(tx: Db, { personId, attemptId }: Subject, endsO
   await changePerson(tx, personId, { noticeEndsOn: endsOn });
 
   const { email, firstName = '' } = (await decidingRecord(tx, person)) ?? {};
+  const { statusToken } = await tx.intakeAttempt.findUniqueOrThrow({ where: { id: attemptId } });
   if (email)
     await mailMember(tx, attemptId, email, {
       kind: 'member_notice',
@@ -24,5 +26,6 @@ export async function giveNotice(tx: Db, { personId, attemptId }: Subject, endsO
       reason: person.reason ?? '',
       endsOn,
       lowerPlan,
+      url: absoluteUrl(statusPath(statusToken)),
     });
 }

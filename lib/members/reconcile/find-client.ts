@@ -7,7 +7,7 @@ import type { Account, ClientRef } from '@/lib/vendors/mindbody/types';
 import { addNewClient, findLostClient, identityOf } from './add-client';
 import { recordClient } from './effects';
 import { assertNameIsFree, matchClient } from './match-client';
-import { assertNobodyElseHas, assertNotKnownAlready, yieldToTwin } from './other-people';
+import { assertNobodyElseHas, assertNotKnownAlready, joinOlderRecord, yieldToTwin } from './other-people';
 import { clientGone, readAccount, rereadAccount } from './read-account';
 import type { Work } from './work';
 
@@ -20,7 +20,7 @@ export async function findOrAddClient(work: Work): Promise<Account> {
   await includeEmail(work, identity.email);
   assertSettled(work);
   const { match, onEmail } = await matchClient(work, identity);
-  if (match) return adopt(work, await rereadAccount(work, match));
+  if (match) return use(work, match);
 
   await assertNotKnownAlready(work);
   await assertNameIsFree(work, identity, onEmail);
@@ -32,7 +32,7 @@ export async function findOrAddClient(work: Work): Promise<Account> {
     await assertNameIsFree(work, identity, again.onEmail);
     throw error;
   });
-  if (!added.isNew) return adopt(work, await rereadAccount(work, added.client));
+  if (!added.isNew) return use(work, added.client);
   await includeClient(work, added.client);
   return {
     ...identity,
@@ -70,6 +70,11 @@ async function follow(work: Work, known: ClientRef): Promise<Account> {
   await includeEmail(work, identity.email);
   const { match } = await matchClient(work, identity);
   if (!match) throw clientGone(known);
+  return use(work, match);
+}
+
+async function use(work: Work, match: ClientRef): Promise<Account> {
+  await joinOlderRecord(work, match);
   return adopt(work, await rereadAccount(work, match));
 }
 

@@ -1,6 +1,5 @@
 import { record } from '@/lib/members/attempts/change';
 import { readNeighbourhood } from '@/lib/members/people/kin';
-import { othersWithClient } from '@/lib/members/people/person';
 import { Problem, type ProblemCode } from '@/lib/members/problems';
 import { studioToday } from '@/lib/members/studio-day';
 import { db } from '@/lib/platform/db';
@@ -18,6 +17,7 @@ import { type Client, isSameClient, type Profile } from '@/lib/vendors/mindbody/
 import { sideBySide } from '@/lib/vendors/upstream/rate-limit';
 import { isExactly, memberOf } from './add-client';
 import { type Candidate, whoseClient } from './choose-client';
+import { isSomeoneElses } from './other-people';
 import { knownContracts } from './plan-contracts';
 import { asProblem } from './read-account';
 import { liveRows } from './rows';
@@ -83,7 +83,7 @@ async function describe(
   const unsearched = duplicates.filter((client) => !searched.some((found) => isSameClient(found, client)));
   const described: (Client & Candidate)[] = [];
   for (const client of [...searched, ...unsearched]) {
-    const isTaken = (await othersWithClient(db(), work.personId, client)).length > 0;
+    const isTaken = await isSomeoneElses(work, client);
     const profile =
       isTaken || 'birthDate' in client ? client : await getProfile(work.caller, client).catch(asProblem);
     if (profile) described.push({ ...profile, isTaken });

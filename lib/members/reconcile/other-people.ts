@@ -7,14 +7,19 @@ import {
   changePerson,
   findPeople,
   leaseKeyOf,
+  lockPeople,
+  lockPerson,
   othersWithClient,
   type Person,
 } from '@/lib/members/people/person';
 import { SHARED_CLIENT, TWO_CLIENTS } from '@/lib/members/people/settle-overlaps';
 import { Problem } from '@/lib/members/problems';
-import { db } from '@/lib/platform/db';
+import { recordsOf } from '@/lib/members/directory/records';
+import { mergeLeased } from '@/lib/members/people/merge';
+import { isSameName } from '@/lib/values/names';
+import { db, transaction } from '@/lib/platform/db';
 import { busy } from '@/lib/platform/lease';
-import type { ClientRef } from '@/lib/vendors/mindbody/types';
+import type { Client, ClientRef } from '@/lib/vendors/mindbody/types';
 import type { Work } from './work';
 
 // The checks against everybody else that keep one client, and one contract, to one person.
@@ -44,6 +49,28 @@ export async function assertNobodyElseHas({ personId, dossier }: Work, client: C
   const others = await othersWithClient(db(), personId, client);
   if (others.some(({ id, holding }) => holding !== 'none' && !dossier.twins.includes(id)))
     throw new Problem('shared_client', SHARED_CLIENT);
+}
+
+/** The older bridge kept no names, so a client that only its record has, under this member's name, can be theirs. */
+export async function isSomeoneElses({ personId, attempt }: Work, client: Client): Promise<boolean> {
+  const owners = await othersWithClient(db(), personId, client);
+  if (owners.length === 0) return false;
+  const records = await recordsOf(db(), owners.map(({ id }) => id));
+  return records.some(({ member }) => member.firstName) || !isSameName(client, attempt.responsePayload.abc_member ?? {});
+}
+
+/** Having found that such a client is theirs, makes one person of the two, and has the work start over. */
+export async function joinOlderRecord(work: Work, client: ClientRef): Promise<void> {
+  const [older] = await othersWithClient(db(), work.personId, client);
+  if (!older) return;
+  await work.lease.take(leaseKeyOf(older.id));
+  await transaction(async (tx) => {
+    await lockPeople(tx);
+    await work.lease.assertHeld(tx);
+    await changePerson(tx, work.personId, NO_CLIENT);
+    await mergeLeased(tx, await lockPerson(tx, older.id), await lockPerson(tx, work.personId));
+  });
+  throw busy();
 }
 
 /** When one of a person's two clients is gone, the studio has merged them, and they become one person here too. */

@@ -157,7 +157,7 @@ test('a password email that fails is retried and shown, and leaves the member en
 });
 
 test.skipIf(!hasSpec)('the bridge’s own requests fit Mindbody’s specification', async () => {
-  await bridge.enroll({ email: 'first@example.com' });
+  await bridge.enroll({ email: 'first@example.com', firstName: 'First' });
   bridge.sandbox.mindbody.addContractRow(addMorgansClient({ Active: false }), FUTURE);
   await submitMorgan('mb_success');
 

@@ -23,6 +23,7 @@ async function adopt(...rows) {
 test('a sweep ends the contract of an adopted member who left, wherever its id was kept', async () => {
   const [stays, nested, unnamed] = ['a', 'b', 'c'].map((name) => earlier(`${name}@example.com`));
   const other = bridge.sandbox.mindbody.addContractRow(nested.client, { ContractID: 555 });
+  const paid = bridge.sandbox.mindbody.addContractRow(nested.client, { ContractID: 999 });
   const withoutId = ({ payload }) => ({ ...payload, mindbody_contract_id: undefined });
   await adopt(
     { email: 'a@example.com', response_payload: stays.payload },
@@ -41,7 +42,7 @@ test('a sweep ends the contract of an adopted member who left, wherever its id w
 
   expect(await sweep()).toContain('checked=3 terminated=2 errors=0');
   expect([stays.client, unnamed.client].map(holdsContract)).toEqual([true, false]);
-  expect(nested.client.contracts.filter((row) => row.TerminationDate)).toEqual([other]);
+  expect([other.TerminationDate, paid.TerminationDate]).toEqual([expect.any(String), null]);
 });
 
 test('another run undoes neither a termination nor an erasure', async () => {

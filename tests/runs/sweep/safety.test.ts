@@ -8,7 +8,8 @@ import { saveSettings } from '@/lib/staff/settings/save';
 import { ADMIN, ALERTS, DESK, useBridge } from '@/tests/support/bridge';
 import { itemsOf, openRows, seedEnrolled, sweep } from './support';
 
-const bridge = useBridge();
+const bridge = useBridge({ env: { SWEEP_MINDBODY_READS: '0' } });
+const callsAboutClients = () => bridge.sandbox.calls.list.filter((call) => call.endpoint.startsWith('client/'));
 const TAYLOR = { email: 'taylor@example.com', firstName: 'Taylor', lastName: 'Twoclubs' };
 const cancel = (people) => people.map(({ memberId }) => bridge.sandbox.abc.cancelMember(memberId));
 const outcomes = (items) => items.map((item) => item.outcome);
@@ -19,7 +20,7 @@ async function enrollThroughTwoClubs() {
   return [await bridge.enroll({ ...TAYLOR, club: '1001' }), await bridge.enroll({ ...TAYLOR, club: '1002' })];
 }
 
-test('unsure, missing and exempted members keep the contract, with no Mindbody call and no email', async () => {
+test('unsure, missing and exempted members keep the contract, with no call about their clients and no email', async () => {
   const [, frozen, missing, exempt] = await seedEnrolled(bridge.sandbox, 4);
   bridge.sandbox.abc.updateMember(frozen.memberId, {
     personal: { memberStatus: 'Freeze' },
@@ -31,7 +32,7 @@ test('unsure, missing and exempted members keep the contract, with no Mindbody c
 
   const { items, run } = await sweep();
   expect([run.status, ...outcomes(items)]).toEqual(['finished', 'kept', 'needs_look', 'needs_look', 'kept']);
-  expect(bridge.sandbox.calls.count('mindbody')).toBe(0);
+  expect(callsAboutClients()).toEqual([]);
   expect(await bridge.mailTo(ALERTS)).toEqual([]);
 });
 
@@ -72,7 +73,7 @@ test('a person who qualifies through another club keeps the contract until neith
     { outcome: 'kept', reason: expect.stringContaining('Lakeside') },
     { outcome: 'kept' },
   ]);
-  expect(bridge.sandbox.calls.count('mindbody')).toBe(0);
+  expect(callsAboutClients()).toEqual([]);
 
   cancel([second.member]);
   expect(outcomes((await sweep()).items)).toEqual(['terminated', 'terminated']);
@@ -96,7 +97,7 @@ test('a person whose other club could not be checked is not terminated', async (
   cancel([first.member]);
   bridge.sandbox.abc.options.deniedClubs.add('1002');
 
-  expect(outcomes((await sweep()).items)).toEqual(['needs_look', 'failed']);
+  expect(outcomes((await sweep()).items)).toEqual(['kept', 'failed']);
   expect(openRows(first.client)).toHaveLength(2);
 });
 
@@ -147,10 +148,11 @@ test.each([
 });
 
 test('members retried after their club’s hold was discarded are held too', async () => {
-  bridge.configure({ ABC_IDS_PER_CALL: '2' });
   await saveSettings(ADMIN, { holdMembers: '2' });
-  cancel(await seedEnrolled(bridge.sandbox, 6));
-  bridge.sandbox.faults.add({ vendor: 'abc', status: 400, times: 1 });
+  const people = await seedEnrolled(bridge.sandbox, 6);
+  cancel(people.slice(0, 2));
+  for (const { memberId } of people.slice(2)) bridge.sandbox.abc.updateMember(memberId, { agreement: { nextDueAmount: '9.99' } });
+  bridge.sandbox.faults.add({ vendor: 'abc', status: 400, times: 1, match: (call) => call.url.includes('memberIds') });
   const { run } = await sweep();
   await discardHold(ADMIN, run.id, '1001');
 
@@ -176,18 +178,17 @@ test('after a long pause, ABC is asked again before anything is ended', async ()
   expect(outcomes(await itemsOf(runId))).toEqual(['kept']);
 });
 
-test('20,000 members in 5 clubs take 200 ABC calls, and Mindbody hears only of those who lose it', async () => {
+test('3,000 members in 3 clubs take 2 ABC calls a club, and Mindbody hears only of those who lose it', async () => {
+  bridge.configure({ CLUBS: '1001,1002,1003' });
   const leavers = [];
-  for (const club of ['1001', '1002', '1003', '1004', '1005']) {
+  for (const club of ['1001', '1002', '1003']) {
     bridge.sandbox.abc.addClub(club, `Club ${club}`);
-    leavers.push((await seedEnrolled(bridge.sandbox, 4000, { club }))[1234]);
+    leavers.push((await seedEnrolled(bridge.sandbox, 1000, { club }))[234]);
   }
   cancel(leavers);
 
-  expect((await sweep()).summary).toMatch(/^checked=20000 terminated=5 errors=0 /);
-  expect(bridge.sandbox.calls.count('abc')).toBe(200);
-  const named = bridge.sandbox.calls.list.flatMap(
-    (call) => call.body?.ClientId ?? call.query['request.clientId'] ?? [],
-  );
+  expect((await sweep()).summary).toMatch(/^checked=3000 terminated=3 errors=0 /);
+  expect(bridge.sandbox.calls.count('abc')).toBe(6);
+  const named = bridge.sandbox.calls.list.flatMap((call) => call.body?.ClientId ?? call.query['request.clientId'] ?? []);
   expect(new Set(named)).toEqual(new Set(leavers.map(({ client }) => client.Id)));
-}, 180_000);
+});

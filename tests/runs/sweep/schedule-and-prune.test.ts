@@ -37,6 +37,7 @@ test('a worker makes up one missed sweep when it starts; a preview does not coun
 
   await expect.poll(statuses).toEqual(['finished', 'finished', 'finished']);
   expect(await db().$queryRaw`SELECT name FROM pgboss.schedule ORDER BY name`).toEqual([
+    { name: 'backup' },
     { name: 'prune' },
     { name: 'schedule-sweep' },
   ]);

@@ -16,8 +16,9 @@ export const openRows = (client) => client.contracts.filter((row) => !row.Termin
 export async function seedEnrolled(sandbox, count, { club = '1001', prefix = `m${club}-` } = {}) {
   const people = Array.from({ length: count }, (_, n) => {
     const email = `${prefix}${n}@example.com`;
-    const { memberId } = sandbox.abc.addMember({ club, email, firstName: 'Sample', lastName: `Member${n}` });
-    const client = sandbox.mindbody.addClient({ FirstName: 'Sample', LastName: `Member${n}`, Email: email });
+    const lastName = club === '1001' ? `Member${n}` : `Member${n}At${club}`;
+    const { memberId } = sandbox.abc.addMember({ club, email, firstName: 'Sample', lastName });
+    const client = sandbox.mindbody.addClient({ FirstName: 'Sample', LastName: lastName, Email: email });
     sandbox.mindbody.addContractRow(client, { StartDate: '2020-01-01', EndDate: '2098-01-01' });
     return { email, memberId, client };
   });

@@ -41,10 +41,10 @@ test('in automatic mode those who join, upgrade or return are enrolled, and the 
   bridge.configure({ ENROLL_MODE: 'automatic' });
   add('Earlier');
   const frozen = add('Frozen', { agreement: { nextDueAmount: '0' } });
-  const refused = add('Refused', { agreement: { nextDueAmount: '0' } });
+  const refused = add('Asker', { agreement: { nextDueAmount: '0' } });
   const upgrader = add('Upgrader', LOW);
   const returner = await bridge.enroll(invent('Returner'));
-  await bridge.submit('refused@example.com');
+  await bridge.submit('asker@example.com');
   await sync();
   abc().cancelMember(returner.member.memberId);
   await sweep();
@@ -53,7 +53,7 @@ test('in automatic mode those who join, upgrade or return are enrolled, and the 
   add('Earlier', { club: '1002' });
   for (const { memberId } of [frozen, refused, upgrader, returner.member]) abc().updateMember(memberId, ENOUGH);
   await sync();
-  expect([clients(), await backlog()]).toEqual([['Joiner', 'Refused', 'Returner', 'Upgrader'], ['Earlier', 'Frozen']]);
+  expect([clients(), await backlog()]).toEqual([['Asker', 'Joiner', 'Returner', 'Upgrader'], ['Earlier', 'Frozen']]);
   expect(covering(bridge.sandbox, returner.client)).toEqual([101]);
   expect(await db().intakeAttempt.count({ where: { source: 'sync', status: 'mb_success' } })).toBe(4);
 });

@@ -27,13 +27,22 @@ test('the chosen candidate gets the contract, and a second choice is refused', a
   const { id, clients, responsePayload } = await doubled();
   const [first, second] = responsePayload.client_candidates.map(candidateKey);
   await expect(chooseCandidate(DESK, id, '1/1')).rejects.toThrow('Choose one of the listed clients.');
-  await expect(chooseNewClient(DESK, id)).rejects.toThrow();
   await chooseCandidate(DESK, id, second);
   await expect(chooseCandidate(DESK, id, first)).rejects.toThrow('already been dealt with');
 
   expect(await bridge.settled(id, 'mb_success')).toMatchObject({ mindbodyClientId: clients[1].Id });
   expect(bridge.sandbox.mindbody.purchases).toHaveLength(1);
   expect(await auditOf(id)).toEqual([`Chose Mindbody client ${clients[1].Id}.`]);
+});
+
+test('"None of these" among exact matches asks for a name that differs, and then adds the client', async () => {
+  const { id } = await doubled();
+  await chooseNewClient(DESK, id);
+  expect((await bridge.settled(id, 'needs_review')).problemCode).toBe('name_taken');
+
+  await supplyFields(DESK, id, { FirstName: 'Morgan Q', LastName: 'Monthly' });
+  await bridge.settled(id, 'mb_success');
+  expect(bridge.sandbox.mindbody.clients.map(({ contracts }) => contracts.length)).toEqual([0, 0, 2]);
 });
 
 test('a typed id is used only if Mindbody has this person under it', async () => {

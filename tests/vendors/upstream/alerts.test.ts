@@ -11,7 +11,7 @@ const allEnrolled = (ids) => Promise.all(ids.map((id) => bridge.settled(id, 'mb_
 
 function submitMembers(count) {
   const submit = async (email) => {
-    bridge.sandbox.abc.addMember({ email });
+    bridge.sandbox.abc.addMember({ email, firstName: email.split('@')[0] });
     return (await bridge.submit(email)).id;
   };
   return Promise.all(Array.from({ length: count }, (_, n) => submit(`member${n}@example.com`)));
@@ -113,7 +113,7 @@ test('a probe’s read does not end an outage of purchases; a waiting member’s
 test('two members with bad data are not one outage after another', async () => {
   bridge.configure({ JOB_RETRY_LIMIT: '4', MBO_TIMEOUT_MS: '30000', MBO_SETTLE_MS: '30000' });
   const match = (call) => /member\d/.test(call.url);
-  bridge.sandbox.faults.add({ vendor: 'mindbody', endpoint: 'client/clientduplicates', status: 500, match });
+  bridge.sandbox.faults.add({ vendor: 'mindbody', status: 500, match });
   const ids = await submitMembers(2);
   await expect.poll(subjects).toEqual(['Mindbody is not answering']);
 
