@@ -20,7 +20,13 @@ export const billedCalls: Benchmark = async () => {
   const reactivated = await callsEach(returning);
 
   return [
-    { name: 'Mindbody calls per new member', measured: `${added}`, baseline, target: 'at most 5', holds: added <= 5 },
+    {
+      name: 'Mindbody calls per new member',
+      measured: `${added}`,
+      baseline,
+      target: 'at most 5',
+      holds: added <= 5,
+    },
     {
       name: 'Mindbody calls per reactivated client',
       measured: `${reactivated}`,

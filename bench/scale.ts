@@ -20,7 +20,13 @@ export const sweepAtScale: Benchmark = async () => {
     await runCli(['prune'], rig.env);
     return { args: ['sweep'], prints: `checked=${size} terminated=${size / 100} errors=0` };
   });
-  const calls = { name: 'Sweep of 20,000 in 5 clubs, ABC calls', measured: `${abcCalls}`, baseline: '200 by id alone', target: 'at most 60', holds: abcCalls <= 60 };
+  const calls = {
+    name: 'Sweep of 20,000 in 5 clubs, ABC calls',
+    measured: `${abcCalls}`,
+    baseline: '200 by id alone',
+    target: 'at most 60',
+    holds: abcCalls <= 60,
+  };
   return [calls, ...figures];
 };
 
@@ -33,16 +39,22 @@ export const fullReadAtScale: Benchmark = async () =>
   ).figures;
 
 export const importAtScale: Benchmark = async () =>
-  (await compare('Import', 500, async (rig, size) => {
-    const file = path.join(workFolder(), 'roster.csv');
-    const rows = rig
-      .addMembers(size)
-      .map(({ firstName, lastName, email }) => `"${lastName}, ${firstName}",${email}`);
-    writeFileSync(file, ['Member Name,Email', ...rows].join('\n'));
-    return { args: ['import', file, '--club', '1001'], prints: `enrolled=${size}` };
-  })).figures;
+  (
+    await compare('Import', 500, async (rig, size) => {
+      const file = path.join(workFolder(), 'roster.csv');
+      const rows = rig
+        .addMembers(size)
+        .map(({ firstName, lastName, email }) => `"${lastName}, ${firstName}",${email}`);
+      writeFileSync(file, ['Member Name,Email', ...rows].join('\n'));
+      return { args: ['import', file, '--club', '1001'], prints: `enrolled=${size}` };
+    })
+  ).figures;
 
-async function compare(name: string, size: number, prepare: Prepare): Promise<{ figures: Figure[]; abcCalls: number }> {
+async function compare(
+  name: string,
+  size: number,
+  prepare: Prepare,
+): Promise<{ figures: Figure[]; abcCalls: number }> {
   const [small, large] = [await measure(size, prepare), await measure(10 * size, prepare)];
   const [time, memory] = [large.wallMs / small.wallMs, large.megabytes / small.megabytes];
   const figures = [
@@ -64,7 +76,10 @@ async function compare(name: string, size: number, prepare: Prepare): Promise<{ 
   return { figures, abcCalls: large.abcCalls };
 }
 
-async function measure(size: number, prepare: Prepare): Promise<{ wallMs: number; megabytes: number; abcCalls: number }> {
+async function measure(
+  size: number,
+  prepare: Prepare,
+): Promise<{ wallMs: number; megabytes: number; abcCalls: number }> {
   await using rig = await Rig.open({
     ...LIMITS_LIFTED,
     ELIGIBILITY_SUSPEND_DELAY_MS: '0',

@@ -4,31 +4,40 @@ import { heading, mailTo } from './member-steps';
 
 test.use({ bridgeEnv: { ENROLL_MODE: 'invite' } });
 
-const shot = async (page, name) => { for (const [k, size] of Object.entries({p: PHONE, d: {width: 1280, height: 800}})) { await page.setViewportSize(size); await page.screenshot({ path: `/tmp/shots/${name}-${k}.png` }); } }; // SHOT
 const linkIn = (mail, ending) => new RegExp(`http\\S+/invitation/[\\w-]+${ending}`).exec(mail.text)[0];
 
 async function syncNow(page, bridge) {
   const [{ now }] = await bridge.query('SELECT now()');
   await page.goto('/admin/sync');
   await press(page.getByRole('button', { name: /^Sync/ }));
-  await expect.poll(async () => (await bridge.query('SELECT FROM club_syncs WHERE read_at > $1', [now])).length).toBe(2);
+  await expect
+    .poll(async () => (await bridge.query('SELECT FROM club_syncs WHERE read_at > $1', [now])).length)
+    .toBe(2);
 }
 
-test('a change in ABC brings an invitation, whose one button brings the contract', async ({ adminPage, page, bridge, request }) => {
+test('a change in ABC brings an invitation, whose one button brings the contract', async ({
+  adminPage,
+  page,
+  bridge,
+  request,
+}) => {
   const { abc, mindbody } = bridge.sandbox;
   const email = 'ursula.upgrade@example.com';
-  const { memberId } = abc.addMember({ email, firstName: 'Ursula', lastName: 'Upgrade', agreement: { nextDueAmount: '19.99' } });
+  const { memberId } = abc.addMember({
+    email,
+    firstName: 'Ursula',
+    lastName: 'Upgrade',
+    agreement: { nextDueAmount: '19.99' },
+  });
   await syncNow(adminPage, bridge);
   abc.updateMember(memberId, { agreement: { nextDueAmount: '59.99' } });
   abc.addMember({ email: 'noel.nothanks@example.com', firstName: 'Noel', lastName: 'Nothanks' });
   await syncNow(adminPage, bridge);
 
   const invitation = await mailTo(bridge, email, /includes a free membership/);
-  await page.setContent(invitation.html); await shot(page, 'mail'); // SHOT
   await page.setViewportSize(PHONE);
   await page.goto(linkIn(invitation, ''));
   await expectAccessible(page);
-  await shot(page, 'invite'); // SHOT
   await expect(page.getByRole('textbox')).toHaveCount(0);
   expect(await bridge.query('SELECT FROM intake_attempts')).toEqual([]);
   await press(page.getByRole('button', { name: 'Get my free membership' }));
@@ -42,7 +51,6 @@ test('a change in ABC brings an invitation, whose one button brings the contract
   const declined = () => bridge.query('SELECT FROM people WHERE declined_at IS NOT NULL');
   await page.goto(unsubscribe);
   await expectAccessible(page);
-  await shot(page, 'decline'); // SHOT
   expect([page.url(), await declined()]).toEqual([linkIn(other, '/decline'), []]);
   expect((await request.post(unsubscribe, { form: { 'List-Unsubscribe': 'One-Click' } })).status()).toBe(200);
   expect(await declined()).toHaveLength(1);
@@ -56,14 +64,14 @@ test('an admin previews a club’s backlog, and invites it', async ({ adminPage:
   await page.reload();
   await expect(page.getByText('Last good read')).toHaveCount(2);
   await expectAccessible(page);
-  await shot(page, 'sync'); // SHOT
 
   await press(page.getByRole('link', { name: 'Preview the backlog at Downtown' }));
   await expect(page.getByRole('row', { name: /Morgan Monthly/ })).toBeVisible();
   await expectAccessible(page);
-  await shot(page, 'backlog'); // SHOT
   await press(page.getByRole('button', { name: /^Invite \d+ members$/ }));
   await press(page.getByRole('dialog').getByRole('button', { name: /^Invite/ }));
   await expect(heading(page)).toHaveText('Sync');
-  await expect.poll(async () => (await bridge.query(`SELECT FROM qualifiers WHERE state = 'invited'`)).length).toBeGreaterThan(5);
+  await expect
+    .poll(async () => (await bridge.query(`SELECT FROM qualifiers WHERE state = 'invited'`)).length)
+    .toBeGreaterThan(5);
 });

@@ -15,7 +15,9 @@ function columnsInPrismaSchema() {
     .join('\n');
   return [...schema.matchAll(/^model \w+ \{(.*?)^\}/gms)].flatMap(([, body]) => {
     const table = /@@map\("(\w+)"\)/.exec(body)[1];
-    const fields = body.matchAll(/^\s+(\w+)\s+(?:String|Int|Float|BigInt|Boolean|DateTime|Json|Bytes)\b(.*)$/gm);
+    const fields = body.matchAll(
+      /^\s+(\w+)\s+(?:String|Int|Float|BigInt|Boolean|DateTime|Json|Bytes)\b(.*)$/gm,
+    );
     return [...fields].map(([, name, rest]) => `${table}.${/@map\("(\w+)"\)/.exec(rest)?.[1] ?? name}`);
   });
 }

@@ -2,6 +2,7 @@ import { type Attempt, findAttempt, lockAttempt } from '@/lib/members/attempts/a
 import { claimAttempt } from '@/lib/members/attempts/claim';
 import { lockEmail, type Submission, saveSubmission } from '@/lib/members/attempts/save';
 import { identify } from '@/lib/members/people/identify';
+import { linkNextBatch } from '@/lib/members/people/link-attempts';
 import { lockPeople, lockPerson } from '@/lib/members/people/person';
 import { storeDue } from '@/lib/members/people/store-due';
 import { type Db, transaction } from '@/lib/platform/db';
@@ -48,6 +49,8 @@ export async function actOnLookup(
 ): Promise<Outcome> {
   await lockPeople(tx);
   await lockEmail(tx, submission);
+  // The older bridge's rows may be arriving just now, and one of them may be theirs.
+  await linkNextBatch(tx);
   const saved = await lockAttempt(tx, savedId);
   if (!member) return { answer: await answerMissing(tx, saved, onEmail.length > 0), attempt: saved };
 

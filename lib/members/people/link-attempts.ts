@@ -23,13 +23,18 @@ export async function linkAttempts(): Promise<void> {
   while ((await db().$executeRaw`SELECT FROM intake_attempts WHERE ${UNLINKED} LIMIT 1`) > 0)
     await transaction(async (tx) => {
       await lockPeople(tx);
-      const ids = await tx.$queryRaw<{ id: number }[]>`
-        SELECT id FROM intake_attempts WHERE ${UNLINKED} ORDER BY id LIMIT ${BATCH_SIZE} FOR NO KEY UPDATE`;
-      await linkSome(
-        tx,
-        ids.map(({ id }) => id),
-      );
+      await linkNextBatch(tx);
     });
+}
+
+/** Call under `lockPeople`. */
+export async function linkNextBatch(tx: Db): Promise<void> {
+  const ids = await tx.$queryRaw<{ id: number }[]>`
+    SELECT id FROM intake_attempts WHERE ${UNLINKED} ORDER BY id LIMIT ${BATCH_SIZE} FOR NO KEY UPDATE`;
+  await linkSome(
+    tx,
+    ids.map(({ id }) => id),
+  );
 }
 
 /** For a linked attempt that has gained a client or a contract from the older bridge. Call under `lockPeople`. */

@@ -28,20 +28,20 @@ export async function mergeLeased(tx: Db, one: Person, other: Person): Promise<n
     (holding === 'held' ? 4 : 0) + (holding === 'none' ? 0 : 2) + (clientId === null ? 0 : 1);
   const [kept, gone] = weight(other) > weight(one) ? [other, one] : [one, other];
 
-    const moved = { where: { personId: gone.id }, data: { personId: kept.id } };
-    await tx.abcRecord.updateMany(moved);
-    await tx.intakeAttempt.updateMany(moved);
-    await tx.vendorWrite.updateMany(moved);
-    await tx.ledgerEntry.updateMany(moved);
-    await changePerson(tx, kept.id, {
-      askedAt: kept.askedAt ?? gone.askedAt,
-      exemption: kept.exemption ?? gone.exemption,
-      block: kept.block ?? gone.block,
-      declinedAt: kept.declinedAt ?? gone.declinedAt,
-      // What they are due is to be worked out again, from all their records.
-      judgedAt: null,
-    });
-    await tx.person.delete({ where: { id: gone.id } });
+  const moved = { where: { personId: gone.id }, data: { personId: kept.id } };
+  await tx.abcRecord.updateMany(moved);
+  await tx.intakeAttempt.updateMany(moved);
+  await tx.vendorWrite.updateMany(moved);
+  await tx.ledgerEntry.updateMany(moved);
+  await changePerson(tx, kept.id, {
+    askedAt: kept.askedAt ?? gone.askedAt,
+    exemption: kept.exemption ?? gone.exemption,
+    block: kept.block ?? gone.block,
+    declinedAt: kept.declinedAt ?? gone.declinedAt,
+    // What they are due is to be worked out again, from all their records.
+    judgedAt: null,
+  });
+  await tx.person.delete({ where: { id: gone.id } });
   return kept.id;
 }
 

@@ -54,11 +54,17 @@ export function concludeHeld(
     const twins = [...(await findPeople(work.dossier.twins, tx)).values()].filter((twin) =>
       haveOtherClients(person, twin),
     );
-    const mended = FOUND.filter((code) => code !== 'two_clients' || twins.length === 0);
+    const listed = twins.some((twin) => twin.holding !== 'none') ? 'two_clients' : outcome.listed;
+    const mended = FOUND.filter((code) => code !== listed && (code !== 'two_clients' || twins.length === 0));
     if (attempts.some(({ problemCode }) => problemCode)) await unlist(tx, [person.id], mended);
-    if (!twins.some((twin) => twin.holding !== 'none')) return outcome;
-    await listForStaff(tx, person.id, 'two_clients', TWO_CLIENTS);
-    return { ...outcome, listed: 'two_clients' };
+    if (listed)
+      await listForStaff(
+        tx,
+        person.id,
+        listed,
+        listed === 'two_clients' ? TWO_CLIENTS : `It concerns Mindbody client ${client.id}.`,
+      );
+    return { ...outcome, listed };
   };
 }
 

@@ -17,8 +17,9 @@ export type Situation = {
 };
 
 export type Step =
-  | { action: 'nothing'; contractId: number; note: string }
-  | { action: 'list'; problem: 'studio_removed' | 'two_contracts' }
+  | { action: 'nothing'; contractId: number; note: string; isDoubled?: boolean }
+  /** For staff: the bridge does not fight the studio. */
+  | { action: 'list' }
   /** `leaving` is the contract that they keep until the new one covers today. */
   | { action: 'buy'; endFirst: ContractRow[]; leaving: number | null }
   | { action: 'leave'; contractId: number; rows: ContractRow[] };
@@ -41,18 +42,17 @@ export function decideRows({ rows, today, suffices, movingFrom, purchaseRowId, i
     return nothing(undated, 'They have the contract, but Mindbody shows it without a start or end date.');
   // One term may end on the day that the next begins.
   const goingOn = rows.filter((row) => covers(row, today) && row.endDate !== today);
-  if (current && goingOn.length > 1) return { action: 'list', problem: 'two_contracts' };
-  if (current) return nothing(current, 'They already have the contract.');
+  if (current) return nothing(current, 'They already have the contract.', goingOn.length > 1);
 
   const later = open.filter((row) => (row.startDate ?? '') > today).toSorted(byStart);
   const awaited = later.find(({ id }) => id === purchaseRowId);
   if (awaited) return nothing(awaited, `Their contract starts on ${awaited.startDate}.`);
-  if (isRemoved) return { action: 'list', problem: 'studio_removed' };
+  if (isRemoved) return { action: 'list' };
   return { action: 'buy', endFirst: later, leaving: outgrown[0]?.contractId ?? null };
 }
 
-function nothing({ contractId }: ContractRow, note: string): Step {
-  return { action: 'nothing', contractId, note };
+function nothing({ contractId }: ContractRow, note: string, isDoubled = false): Step {
+  return { action: 'nothing', contractId, note, isDoubled };
 }
 
 /** Whether the studio ended or deleted what they held, rather than that it ran out or still stands. */

@@ -54,12 +54,7 @@ export async function keepCover(work: Work, mayMoveDown: boolean): Promise<Concl
   const after = await readHoldings(work, () => rereadAccount(work, account));
   const next = await nextStep(work, after, mayMoveDown);
   // What has just been bought is already gone, and buying it again would go on for ever.
-  return finish(
-    work,
-    after,
-    next.action === 'buy' ? { action: 'list', problem: 'studio_removed' } : next,
-    'moved',
-  );
+  return finish(work, after, next.action === 'buy' ? { action: 'list' } : next, 'moved');
 }
 
 async function nextStep(work: Work, holdings: Holdings, mayMoveDown: boolean): Promise<Step> {
@@ -88,9 +83,8 @@ async function finish(
 ): Promise<Conclusion> {
   const { account, person, rows, today, known } = holdings;
   if (step.action === 'list') {
-    const holding = step.problem === 'studio_removed' ? 'removed' : 'held';
-    await changePerson(db(), person.id, { ...sighting(holdings), holding, movingFrom: null });
-    throw new Problem(step.problem, `It concerns Mindbody client ${account.id}.`);
+    await changePerson(db(), person.id, { ...sighting(holdings), holding: 'removed', movingFrom: null });
+    throw new Problem('studio_removed', `It concerns Mindbody client ${account.id}.`);
   }
   const { contractId } = step;
   if (step.action === 'leave') {
@@ -119,7 +113,8 @@ async function finish(
     ...(!isStillMoving && { movingFrom: null }),
     ...(!isAboveTheirDue && { noticeEndsOn: null }),
   };
-  return concludeHeld(work, account, { result, note: step.note }, change, isStillOwed);
+  const listed = step.isDoubled ? 'two_contracts' : undefined;
+  return concludeHeld(work, account, { result, note: step.note, listed }, change, isStillOwed);
 }
 
 function dueContract({ caller, person, settings }: Work): Promise<Contract> {

@@ -1,8 +1,10 @@
+import { recordsOf } from '@/lib/members/directory/records';
 import { askAbout } from '@/lib/members/people/ask-abc';
 import { NO_CLIENT } from '@/lib/members/people/client-marks';
 import { type Dossier, readDossiers } from '@/lib/members/people/gather';
 import { ownersOf } from '@/lib/members/people/identify';
 import { readNeighbourhood } from '@/lib/members/people/kin';
+import { mergeLeased } from '@/lib/members/people/merge';
 import {
   changePerson,
   findPeople,
@@ -14,11 +16,9 @@ import {
 } from '@/lib/members/people/person';
 import { SHARED_CLIENT, TWO_CLIENTS } from '@/lib/members/people/settle-overlaps';
 import { Problem } from '@/lib/members/problems';
-import { recordsOf } from '@/lib/members/directory/records';
-import { mergeLeased } from '@/lib/members/people/merge';
-import { isSameName } from '@/lib/values/names';
 import { db, transaction } from '@/lib/platform/db';
 import { busy } from '@/lib/platform/lease';
+import { isSameName } from '@/lib/values/names';
 import type { Client, ClientRef } from '@/lib/vendors/mindbody/types';
 import type { Work } from './work';
 
@@ -55,8 +55,14 @@ export async function assertNobodyElseHas({ personId, dossier }: Work, client: C
 export async function isSomeoneElses({ personId, attempt }: Work, client: Client): Promise<boolean> {
   const owners = await othersWithClient(db(), personId, client);
   if (owners.length === 0) return false;
-  const records = await recordsOf(db(), owners.map(({ id }) => id));
-  return records.some(({ member }) => member.firstName) || !isSameName(client, attempt.responsePayload.abc_member ?? {});
+  const records = await recordsOf(
+    db(),
+    owners.map(({ id }) => id),
+  );
+  return (
+    records.some(({ member }) => member.firstName) ||
+    !isSameName(client, attempt.responsePayload.abc_member ?? {})
+  );
 }
 
 /** Having found that such a client is theirs, makes one person of the two, and has the work start over. */

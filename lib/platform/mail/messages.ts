@@ -28,7 +28,14 @@ type ToStaff =
 export type ToMember =
   | { kind: 'member_enrolled'; firstName: string; lastName: string; email: string; url: string }
   | { kind: 'member_checked'; firstName: string; qualifies: boolean; url: string }
-  | { kind: 'member_notice'; firstName: string; reason: string; endsOn: string; lowerPlan: string | null; url: string }
+  | {
+      kind: 'member_notice';
+      firstName: string;
+      reason: string;
+      endsOn: string;
+      lowerPlan: string | null;
+      url: string;
+    }
   | {
       kind: 'member_invitation';
       firstName: string;

@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { connectionOptions } from '@/lib/platform/db/options';
 import { messageOf, UserError } from '@/lib/values/errors';
 
 /** A row as the older bridge stored it. Payloads are JSON text, and times are milliseconds since 1970. */
@@ -15,7 +16,6 @@ export type SourceRow = {
 };
 
 const BATCH_SIZE = 500;
-const CONNECT_TIMEOUT_MS = 10_000;
 
 // Rails stores UTC without a zone, which is how extract() reads such a column whatever the server's zone.
 const SELECT_ROWS = `
@@ -31,7 +31,7 @@ export async function* readSource(url: string): AsyncGenerator<SourceRow[]> {
   assertSourceUrl(url);
   let client: pg.Client | undefined;
   try {
-    client = new pg.Client({ connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
+    client = new pg.Client(connectionOptions(url));
     await client.on('error', () => {}).connect();
     await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY');
     await client.query('SET LOCAL idle_in_transaction_session_timeout = 0');

@@ -1,5 +1,5 @@
+import { VERDICT_GOOD_FOR_MS } from '@/lib/members/reconcile/learn-due';
 import { learnContracts } from '@/lib/members/reconcile/plan-contracts';
-import { VERDICT_GOOD_FOR_MS } from '@/lib/members/reconcile/reconcile';
 import { assertWritesAllowed } from '@/lib/members/writes/pause';
 import { config } from '@/lib/platform/config';
 import { db, Prisma, transaction } from '@/lib/platform/db';

@@ -23,6 +23,8 @@ export type Preview = {
   ready: Record<Greeting, string[]>;
   /** Those who qualify and are left out, by reason. Opting out of email stops only an invitation. */
   barred: Partial<Record<Bar, number>>;
+  /** Those of whom ABC does not say clearly that they qualify. */
+  unsure: number;
   /** The first few who could be enrolled, those who began to qualify lately before the rest. */
   sample: Listed[];
 };
@@ -36,6 +38,7 @@ export async function previewGroup({ club, state }: Group, current: Settings, as
     asOf: asOf ?? (await databaseNow(db())),
     ready: { invite: [], enroll: [] },
     barred: {},
+    unsure: 0,
     sample: [],
   };
   const rows = await db().$queryRaw<{ id: string; began: Date | null }[]>`
@@ -60,6 +63,7 @@ export async function previewGroup({ club, state }: Group, current: Settings, as
     for (const { id, began } of batch) {
       const prospect = prospects.get(id);
       const standing = prospect?.standing('invite');
+      if (standing === 'unqualified') preview.unsure += 1;
       if (!prospect || !standing || standing === 'served' || standing === 'unqualified') continue;
       if (standing === 'ready') preview.ready.invite.push(id);
       else preview.barred[standing] = (preview.barred[standing] ?? 0) + 1;

@@ -26,7 +26,8 @@ export async function syncStatus({ clubs }: Settings): Promise<{ clubs: ClubStat
   const states = await db().$queryRaw<{ club: string; state: string; count: number }[]>`
     SELECT qualifier.club, state, count(*)::int FROM qualifiers qualifier
     JOIN abc_records record USING (abc_member_id, club) LEFT JOIN people ON people.id = record.person_id
-    WHERE state <> 'done' AND listed AND coalesce(holding, 'none') = 'none' GROUP BY qualifier.club, state`;
+    WHERE state <> 'done' AND listed AND coalesce(holding, 'none') = 'none' AND (state <> 'invited' OR declined_at IS NULL)
+    GROUP BY qualifier.club, state`;
   const jobs = await db()
     .$executeRaw`SELECT FROM pgboss.job WHERE name = 'sync' AND state <= 'active' LIMIT 1`;
 

@@ -29,18 +29,21 @@ async function ask(fields, status) {
   return { ...(await bridge.settled(id, status)), record: { club: member.club, id: member.memberId } };
 }
 
-test.each(['1001', '1002'])('a cancelled record beside a new one at %s keeps the contract, until that one ends too', async (club) => {
-  const { id, member, client } = await bridge.enroll(PAT);
-  abc().cancelMember(member.memberId);
-  const rejoined = abc().addMember({ ...PAT, club });
-  expect((await sweep()).items).toMatchObject([{ outcome: 'kept' }]);
-  expect(mindbody().terminations).toEqual([]);
+test.each(['1001', '1002'])(
+  'a cancelled record beside a new one at %s keeps the contract, until that one ends too',
+  async (club) => {
+    const { id, member, client } = await bridge.enroll(PAT);
+    abc().cancelMember(member.memberId);
+    const rejoined = abc().addMember({ ...PAT, club });
+    expect((await sweep()).items).toMatchObject([{ outcome: 'kept' }]);
+    expect(mindbody().terminations).toEqual([]);
 
-  abc().cancelMember(rejoined.memberId);
-  await sweep();
-  await bridge.settled(id, 'terminated');
-  expect(covering(bridge.sandbox, client)).toEqual([]);
-});
+    abc().cancelMember(rejoined.memberId);
+    await sweep();
+    await bridge.settled(id, 'terminated');
+    expect(covering(bridge.sandbox, client)).toEqual([]);
+  },
+);
 
 test('the form counts a qualifying record at another club, on a fresh answer from ABC', async () => {
   abc().addMember({ ...PAT, ...LOW });
@@ -54,7 +57,10 @@ test('the form counts a qualifying record at another club, on a fresh answer fro
 });
 
 test('a client under another spelling of the name is used', async () => {
-  for (const [inAbc, FirstName, LastName] of [[['RENEE', 'OQUILL'], 'Renée', "O'Quill"], [['LEE', 'ZYXWELL JR'], 'Lee', 'Zyxwell']]) {
+  for (const [inAbc, FirstName, LastName] of [
+    [['RENEE', 'OQUILL'], 'Renée', "O'Quill"],
+    [['LEE', 'ZYXWELL JR'], 'Lee', 'Zyxwell'],
+  ]) {
     const fields = invent(inAbc[0], { lastName: inAbc[1] });
     const { Id } = mindbody().addClient({ FirstName, LastName, Email: fields.email, Active: false });
     expect((await ask(fields, 'mb_success')).mindbodyClientId).toBe(Id);
@@ -78,20 +84,34 @@ test('a relative’s client is passed over, and a first name that fits neither i
   await ask(invent('Katherine', { email }), 'mb_success');
   expect(tally()).toEqual([2, 1]);
 
-  const result = await submitIntake({ club: '1001', email, firstName: 'Kate', source: 'form', actor: 'member' }, await settings());
-  expect(await apiAnswer(result, new Headers()).json()).toMatchObject({ status: 'not_found', hint: expect.stringContaining('first name') });
-  expect((await bridge.settled(result.attempt.id, 'member_missing')).responsePayload).toEqual({ name_fits_nobody: true });
+  const result = await submitIntake(
+    { club: '1001', email, firstName: 'Kate', source: 'form', actor: 'member' },
+    await settings(),
+  );
+  expect(await apiAnswer(result, new Headers()).json()).toMatchObject({
+    status: 'not_found',
+    hint: expect.stringContaining('first name'),
+  });
+  expect((await bridge.settled(result.attempt.id, 'member_missing')).responsePayload).toEqual({
+    name_fits_nobody: true,
+  });
 });
 
-test.each(['1001', '1002'])('a child with a parent’s name and email, at %s, waits for staff to give a name that differs', async (club) => {
-  await bridge.enroll(PAT);
-  const child = await ask({ ...PAT, club, personal: { ...PAT.personal, birthDate: '2006-06-06' } }, 'needs_review');
-  expect([child.problemCode, tally()]).toEqual(['name_taken', [1, 1]]);
+test.each(['1001', '1002'])(
+  'a child with a parent’s name and email, at %s, waits for staff to give a name that differs',
+  async (club) => {
+    await bridge.enroll(PAT);
+    const child = await ask(
+      { ...PAT, club, personal: { ...PAT.personal, birthDate: '2006-06-06' } },
+      'needs_review',
+    );
+    expect([child.problemCode, tally()]).toEqual(['name_taken', [1, 1]]);
 
-  await supplyFields(DESK, child.id, { FirstName: 'Pat Junior', LastName: 'Sample' });
-  await bridge.settled(child.id, 'mb_success');
-  expect(mindbody().clients.map((client) => covering(bridge.sandbox, client))).toEqual([[101], [101]]);
-});
+    await supplyFields(DESK, child.id, { FirstName: 'Pat Junior', LastName: 'Sample' });
+    await bridge.settled(child.id, 'mb_success');
+    expect(mindbody().clients.map((client) => covering(bridge.sandbox, client))).toEqual([[101], [101]]);
+  },
+);
 
 test('someone who rejoins with a new email and record has one client and one contract, even after their requests were pruned', async () => {
   const { member, client } = await bridge.enroll(PAT);
@@ -112,30 +132,36 @@ test('someone who rejoins with a new email and record has one client and one con
 test.each([
   ['the same person', true, [1, 1]],
   ['two people', false, [2, 2]],
-])('a new first name on one email and birth date adds no client until staff say that they are %s', async (_name, isSame, counts) => {
-  const { member } = await bridge.enroll(PAT);
-  abc().cancelMember(member.memberId);
-  const { id, problemCode } = await ask({ ...PAT, firstName: 'Patricia' }, 'needs_review');
-  expect([problemCode, tally()]).toEqual(['same_person', [1, 1]]);
+])(
+  'a new first name on one email and birth date adds no client until staff say that they are %s',
+  async (_name, isSame, counts) => {
+    const { member } = await bridge.enroll(PAT);
+    abc().cancelMember(member.memberId);
+    const { id, problemCode } = await ask({ ...PAT, firstName: 'Patricia' }, 'needs_review');
+    expect([problemCode, tally()]).toEqual(['same_person', [1, 1]]);
 
-  await sayWhetherSame(DESK, id, { club: '1001', id: member.memberId }, isSame);
-  await bridge.settled(id, 'mb_success');
-  expect(tally()).toEqual(counts);
-});
+    await sayWhetherSame(DESK, id, { club: '1001', id: member.memberId }, isSame);
+    await bridge.settled(id, 'mb_success');
+    expect(tally()).toEqual(counts);
+  },
+);
 
 test.each([
   ['theirs', true, 'kept'],
   ['somebody else’s', false, 'terminated'],
-])('a record that may be a leaver’s ends nothing until staff say that it is %s', async (_name, isSame, outcome) => {
-  const { id, member } = await bridge.enroll(PAT);
-  abc().cancelMember(member.memberId);
-  const { memberId } = abc().addMember({ ...PAT, lastName: 'Married' });
-  expect([(await sweep()).items[0].outcome, await problemOf(id)]).toEqual(['needs_look', 'same_person']);
+])(
+  'a record that may be a leaver’s ends nothing until staff say that it is %s',
+  async (_name, isSame, outcome) => {
+    const { id, member } = await bridge.enroll(PAT);
+    abc().cancelMember(member.memberId);
+    const { memberId } = abc().addMember({ ...PAT, lastName: 'Married' });
+    expect([(await sweep()).items[0].outcome, await problemOf(id)]).toEqual(['needs_look', 'same_person']);
 
-  await sayWhetherSame(DESK, id, { club: '1001', id: memberId }, isSame);
-  expect((await bridge.settled(id, 'mb_success')).problemCode).toBeNull();
-  expect((await sweep()).items[0].outcome).toBe(outcome);
-});
+    await sayWhetherSame(DESK, id, { club: '1001', id: memberId }, isSame);
+    expect((await bridge.settled(id, 'mb_success')).problemCode).toBeNull();
+    expect((await sweep()).items[0].outcome).toBe(outcome);
+  },
+);
 
 test('staff part two people who were taken for one, and each has a membership of their own', async () => {
   await bridge.enroll(PAT);
@@ -153,7 +179,9 @@ test('a phone on more than five agreements joins nobody', async () => {
   for (const name of ['Ann', 'Ben', 'Cy', 'Di']) abc().addMember(invent(name, { personal: PAT.personal }));
   await bridge.enroll(PAT);
   await sweep();
-  expect((await ask({ ...PAT, email: 'namesake@example.com' }, 'needs_review')).problemCode).toBe('same_person');
+  expect((await ask({ ...PAT, email: 'namesake@example.com' }, 'needs_review')).problemCode).toBe(
+    'same_person',
+  );
 });
 
 test('an email that was corrected in ABC is shown, and one click sends password emails there', async () => {
@@ -166,16 +194,28 @@ test('an email that was corrected in ABC is shown, and one click sends password 
   await updateMindbodyClient(DESK, id);
   await resendPasswordReset(DESK, id);
   await bridge.settled(id, 'mb_success');
-  expect([(await outdatedInMindbody(personId)).fields, client.Email, client.passwordResets]).toEqual([[], 'right@example.com', 2]);
+  expect([(await outdatedInMindbody(personId)).fields, client.Email, client.passwordResets]).toEqual([
+    [],
+    'right@example.com',
+    2,
+  ]);
 });
 
-test.each([true, false])('an inactive client who shares an id with a stranger is for staff (unique id wins: %s)', async (uniqueIdWins) => {
-  mindbody().options.uniqueIdWins = uniqueIdWins;
-  const { Id } = mindbody().addClient({ FirstName: 'Sasha', LastName: 'Stranger', Email: 'sasha@example.com', Active: false });
-  mindbody().addClient({ Id, FirstName: 'Pat', LastName: 'Sample', Email: PAT.email, Active: false });
+test.each([true, false])(
+  'an inactive client who shares an id with a stranger is for staff (unique id wins: %s)',
+  async (uniqueIdWins) => {
+    mindbody().options.uniqueIdWins = uniqueIdWins;
+    const { Id } = mindbody().addClient({
+      FirstName: 'Sasha',
+      LastName: 'Stranger',
+      Email: 'sasha@example.com',
+      Active: false,
+    });
+    mindbody().addClient({ Id, FirstName: 'Pat', LastName: 'Sample', Email: PAT.email, Active: false });
 
-  expect([(await ask(PAT, 'needs_review')).problemCode, tally()]).toEqual(['shared_id', [2, 0]]);
-});
+    expect([(await ask(PAT, 'needs_review')).problemCode, tally()]).toEqual(['shared_id', [2, 0]]);
+  },
+);
 
 test('Retry now reads ABC again', async () => {
   mindbody().options.requiredFields = ['BirthDate'];

@@ -7,10 +7,21 @@ import { whoseClient } from '@/lib/members/reconcile/choose-client';
 import { rankOf } from '@/lib/members/reconcile/plan-contracts';
 import { formatPlans, plans } from '@/lib/platform/settings/plans';
 
-const paying = (dollars, membershipType = 'Premier') => ({ paymentFrequency: 'Monthly', nextDueCents: dollars * 100, downPaymentCents: 0, membershipType });
+const paying = (dollars, membershipType = 'Premier') => ({
+  paymentFrequency: 'Monthly',
+  nextDueCents: dollars * 100,
+  downPaymentCents: 0,
+  membershipType,
+});
 const PAT = {
   ...{ id: 'a', club: '1001', firstName: 'Pat', lastName: 'Sample', email: 'pat@example.com' },
-  ...{ phone: '(212) 555-0101', birthDate: '1980-02-03', isActive: true, isProspect: false, agreement: paying(60) },
+  ...{
+    phone: '(212) 555-0101',
+    birthDate: '1980-02-03',
+    isActive: true,
+    isProspect: false,
+    agreement: paying(60),
+  },
 };
 const OTHER = { email: 'other@example.com', phone: '(212) 555-0102' };
 const LEFT = { isActive: false };
@@ -19,9 +30,17 @@ describe('two ABC records', () => {
   test.each([
     ['joined by staff', { ...OTHER, firstName: 'Lee', birthDate: '2001-01-01' }, 'same', { ruling: true }],
     ['parted by staff', {}, 'different', { ruling: false }],
-    ['one member id, in two clubs', { id: 'a', club: '1002', ...OTHER, firstName: 'Lee', birthDate: '2001-01-01' }, 'same'],
+    [
+      'one member id, in two clubs',
+      { id: 'a', club: '1002', ...OTHER, firstName: 'Lee', birthDate: '2001-01-01' },
+      'same',
+    ],
     ['one name, birth date and email', { phone: OTHER.phone }, 'same'],
-    ['one name, birth date and phone, however written', { email: OTHER.email, phone: undefined, otherPhone: '+1 212.555.0101' }, 'same'],
+    [
+      'one name, birth date and phone, however written',
+      { email: OTHER.email, phone: undefined, otherPhone: '+1 212.555.0101' },
+      'same',
+    ],
     ['conflicting birth dates', { birthDate: '2005-02-03' }, 'different'],
     ['twins, both active', { firstName: 'Lee' }, 'different'],
     ['one name and email, and no birth date', { birthDate: undefined }, 'unclear'],
@@ -34,7 +53,10 @@ describe('two ABC records', () => {
     ['one email alone', { firstName: 'Lee', birthDate: undefined, ...LEFT }, 'different'],
   ])('%s', (_name, changes, kinship, known = {}) => {
     const other = { ...PAT, id: 'b', ...changes };
-    expect([compareRecords(PAT, other, known), compareRecords(other, PAT, known)]).toEqual([kinship, kinship]);
+    expect([compareRecords(PAT, other, known), compareRecords(other, PAT, known)]).toEqual([
+      kinship,
+      kinship,
+    ]);
   });
 
   test('what neither has matches nothing', () => {
@@ -43,24 +65,77 @@ describe('two ABC records', () => {
   });
 });
 
-const PLANS = plans.parse(`[{ "name": "Top", "contract": "All Access", "types": ["Platinum"], "clubs": [1001] },
+const PLANS =
+  plans.parse(`[{ "name": "Top", "contract": "All Access", "types": ["Platinum"], "clubs": [1001] },
   { "name": "Standard", "contract": "Studio Access", "monthly": 49, "biweekly": 24.98 }]`);
 const RULES = { plans: PLANS };
 const record = (changes = {}, state = {}) => ({ member: { ...PAT, ...changes }, ...state });
 
 describe('what a person is due', () => {
   test.each([
-    ['the first plan that fits, in any case and whatever they pay', [record({ agreement: paying(0, 'PLATINUM') })], { plan: 'Top' }],
-    ['not a plan of another club', [record({ club: '1002', agreement: paying(60, 'Platinum') })], { plan: 'Standard', unsurePlans: [] }],
-    ['no plan once cancelled', [record({ status: 'Cancelled', agreement: paying(60, 'Platinum') })], { verdict: 'ineligible' }],
-    ['no plan for a way of paying that none names', [record({ agreement: { term: 'Cash', nextDueCents: 0, downPaymentCents: 90000, membershipType: 'Premier' } })], { verdict: 'ineligible' }],
-    ['a later plan, where an earlier is unsure', [record({ agreement: { ...paying(60), membershipType: undefined } })], { plan: 'Standard', unsurePlans: ['Top'] }],
-    ['the best of their records', [record(LEFT), record({ id: 'b', club: '1002' }), record({ id: 'c', agreement: paying(0, 'Platinum') })], { plan: 'Top' }],
-    ['nothing clear while any record is unsure', [record(LEFT), record({ id: 'b', agreement: paying(0) })], { verdict: 'unsure' }],
-    ['nothing clear while a record has vanished', [record(LEFT), record({ id: 'b' }, { gone: true })], { verdict: 'unsure' }],
-    ['nothing, if the vanished record was transferred and then cancelled', [record({}, { gone: true }), record({ club: '1002', ...LEFT })], { verdict: 'ineligible' }],
-    ['the contract, by a club’s last stored list', [record(LEFT), record({ id: 'b' }, { unasked: true })], { verdict: 'eligible' }],
-    ['no ending, by a club’s last stored list', [record(LEFT), record({ id: 'b', ...LEFT }, { unasked: true })], { verdict: 'unsure' }],
+    [
+      'the first plan that fits, in any case and whatever they pay',
+      [record({ agreement: paying(0, 'PLATINUM') })],
+      { plan: 'Top' },
+    ],
+    [
+      'not a plan of another club',
+      [record({ club: '1002', agreement: paying(60, 'Platinum') })],
+      { plan: 'Standard', unsurePlans: [] },
+    ],
+    [
+      'no plan once cancelled',
+      [record({ status: 'Cancelled', agreement: paying(60, 'Platinum') })],
+      { verdict: 'ineligible' },
+    ],
+    [
+      'no plan for a way of paying that none names',
+      [
+        record({
+          agreement: { term: 'Cash', nextDueCents: 0, downPaymentCents: 90000, membershipType: 'Premier' },
+        }),
+      ],
+      { verdict: 'ineligible' },
+    ],
+    [
+      'a later plan, where an earlier is unsure',
+      [record({ agreement: { ...paying(60), membershipType: undefined } })],
+      { plan: 'Standard', unsurePlans: ['Top'] },
+    ],
+    [
+      'the best of their records',
+      [
+        record(LEFT),
+        record({ id: 'b', club: '1002' }),
+        record({ id: 'c', agreement: paying(0, 'Platinum') }),
+      ],
+      { plan: 'Top' },
+    ],
+    [
+      'nothing clear while any record is unsure',
+      [record(LEFT), record({ id: 'b', agreement: paying(0) })],
+      { verdict: 'unsure' },
+    ],
+    [
+      'nothing clear while a record has vanished',
+      [record(LEFT), record({ id: 'b' }, { gone: true })],
+      { verdict: 'unsure' },
+    ],
+    [
+      'nothing, if the vanished record was transferred and then cancelled',
+      [record({}, { gone: true }), record({ club: '1002', ...LEFT })],
+      { verdict: 'ineligible' },
+    ],
+    [
+      'the contract, by a club’s last stored list',
+      [record(LEFT), record({ id: 'b' }, { unasked: true })],
+      { verdict: 'eligible' },
+    ],
+    [
+      'no ending, by a club’s last stored list',
+      [record(LEFT), record({ id: 'b', ...LEFT }, { unasked: true })],
+      { verdict: 'unsure' },
+    ],
   ])('%s', (_name, records, due) => {
     expect(dueOf(records, RULES)).toMatchObject(due);
   });
@@ -140,9 +215,20 @@ test.each([
   ['someone flagged for deletion', { member: { flaggedForDeletion: true } }, 'deletion', 'deletion'],
   ['someone who opted out', { member: { optedOut: true } }, 'opted_out', null],
   ['someone who declined', { people: [{ ...NOBODY, declinedAt: new Date() }] }, 'declined', 'declined'],
-  ['someone whom an admin ended', { people: [{ ...NOBODY, endedBy: 'admin@example.com' }] }, 'ended', 'ended'],
+  [
+    'someone whom an admin ended',
+    { people: [{ ...NOBODY, endedBy: 'admin@example.com' }] },
+    'ended',
+    'ended',
+  ],
   ['someone whom a sweep ended', { people: [{ ...NOBODY, endedBy: 'bridge' }] }, null, null],
 ])('what bars inviting or enrolling %s', (_name, given, invite, enroll) => {
-  const facts = { people: [], hasSharedEmail: false, today: '2026-12-21', ...given, member: { ...PAT, ...given.member } };
+  const facts = {
+    people: [],
+    hasSharedEmail: false,
+    today: '2026-12-21',
+    ...given,
+    member: { ...PAT, ...given.member },
+  };
   expect([barFor(facts, 'invite'), barFor(facts, 'enroll')]).toEqual([invite, enroll]);
 });

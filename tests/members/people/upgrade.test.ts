@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { linkAttempts } from '@/lib/members/people/link-attempts';
 import { queueTask } from '@/lib/members/attempts/tasks';
+import { linkAttempts } from '@/lib/members/people/link-attempts';
 import { db } from '@/lib/platform/db';
-import { digest } from '@/lib/values/text';
 import { chooseNewClient } from '@/lib/staff/desk/review';
+import { digest } from '@/lib/values/text';
 import { sweep } from '../../runs/sweep/support';
 import { DESK, useBridge } from '../../support/bridge';
 import { covering, invent, problemOf } from '../../support/people';
@@ -25,11 +25,28 @@ async function stored(fields, client, status = 'mb_success', more = {}) {
   const { firstName, lastName, email, birthDate, primaryPhone: phone } = personal;
   const responsePayload = {
     abc_member_id: memberId,
-    abc_member: { id: memberId, firstName, lastName, email, birthDate, phone, isActive: true, isProspect: false, agreement: null },
-    ...(client && { mindbody_client_id: client.Id, mindbody_client: { id: client.Id, uniqueId: client.UniqueId, firstName, lastName, email }, mindbody_contract_id: 101 }),
+    abc_member: {
+      id: memberId,
+      firstName,
+      lastName,
+      email,
+      birthDate,
+      phone,
+      isActive: true,
+      isProspect: false,
+      agreement: null,
+    },
+    ...(client && {
+      mindbody_client_id: client.Id,
+      mindbody_client: { id: client.Id, uniqueId: client.UniqueId, firstName, lastName, email },
+      mindbody_contract_id: 101,
+    }),
     ...more,
   };
-  return { memberId, ...(await db().intakeAttempt.create({ data: { club, email, status, responsePayload } })) };
+  return {
+    memberId,
+    ...(await db().intakeAttempt.create({ data: { club, email, status, responsePayload } })),
+  };
 }
 
 test('one person’s attempts get one person, with their exemption, and no vendor is called', async () => {
@@ -42,7 +59,10 @@ test('one person’s attempts get one person, with their exemption, and no vendo
   await linkAttempts();
 
   const people = await db().person.findMany({ include: { attempts: true }, orderBy: { id: 'asc' } });
-  expect(people).toMatchObject([{ clientId: client.Id, holding: 'held', exemption, attempts: { length: 3 } }, { clientId: null, attempts: { length: 1 } }]);
+  expect(people).toMatchObject([
+    { clientId: client.Id, holding: 'held', exemption, attempts: { length: 3 } },
+    { clientId: null, attempts: { length: 1 } },
+  ]);
   expect(bridge.sandbox.calls.list).toEqual([]);
 });
 
@@ -53,12 +73,20 @@ test('a person with two clients is listed and not changed, until the studio merg
   bridge.sandbox.abc.cancelMember(attempts[0].memberId);
   await linkAttempts();
   const problems = () => Promise.all(attempts.map(({ id }) => problemOf(id)));
-  expect([await problems(), await outcomes(), mindbody().terminations]).toEqual([['two_clients', 'two_clients'], ['needs_look', 'needs_look'], []]);
+  expect([await problems(), await outcomes(), mindbody().terminations]).toEqual([
+    ['two_clients', 'two_clients'],
+    ['needs_look', 'needs_look'],
+    [],
+  ]);
 
   mindbody().endRow(clients[0].contracts[0]);
   mindbody().mergeClient(clients[0], clients[1]);
   await sweep();
-  expect([await outcomes(), await problems(), await db().person.count()]).toEqual([['kept', 'kept'], [null, null], 1]);
+  expect([await outcomes(), await problems(), await db().person.count()]).toEqual([
+    ['kept', 'kept'],
+    [null, null],
+    1,
+  ]);
 });
 
 test('a client that two people share is listed and not ended, until one has their own', async () => {
@@ -67,7 +95,11 @@ test('a client that two people share is listed and not ended, until one has thei
   const child = await stored({ ...PAT, club: '1002', personal: { birthDate: '2006-06-06' } }, client);
   await linkAttempts();
   bridge.sandbox.abc.cancelMember(parent.memberId);
-  expect([await outcomes(), await problemOf(parent.id), await problemOf(child.id)]).toEqual([['needs_look', 'needs_look'], 'shared_client', 'shared_client']);
+  expect([await outcomes(), await problemOf(parent.id), await problemOf(child.id)]).toEqual([
+    ['needs_look', 'needs_look'],
+    'shared_client',
+    'shared_client',
+  ]);
 
   bridge.sandbox.abc.updateMember(child.memberId, { personal: { email: 'child@example.com' } });
   await bridge.startWorker();
@@ -83,11 +115,32 @@ test('an add and a purchase whose answers were lost before the upgrade are finis
   mindbody().addClient({ FirstName: 'Lee', LastName: 'Sample', Email: lee.email });
   const client = holder(PAT);
   const writes = [
-    [await stored(lee, null, 'enqueued'), 'add-client', `email:${digest(lee.email)}`, { firstName: 'Lee', lastName: 'Sample', email: lee.email }],
-    [await stored(PAT, client, 'enqueued', { may_hold_contract: true }), 'purchase', `client:${client.Id}`, { client: { id: client.Id, uniqueId: client.UniqueId }, contractId: 101, knownRowIds: [] }],
+    [
+      await stored(lee, null, 'enqueued'),
+      'add-client',
+      `email:${digest(lee.email)}`,
+      { firstName: 'Lee', lastName: 'Sample', email: lee.email },
+    ],
+    [
+      await stored(PAT, client, 'enqueued', { may_hold_contract: true }),
+      'purchase',
+      `client:${client.Id}`,
+      { client: { id: client.Id, uniqueId: client.UniqueId }, contractId: 101, knownRowIds: [] },
+    ],
   ];
   for (const [{ id }, kind, leaseKey, intent] of writes) {
-    await db().vendorWrite.create({ data: { key: kind, kind, leaseKey, attemptId: id, state: 'unknown', intent, sentAt: new Date(), settlesAt: new Date(Date.now() + 3_600_000) } });
+    await db().vendorWrite.create({
+      data: {
+        key: kind,
+        kind,
+        leaseKey,
+        attemptId: id,
+        state: 'unknown',
+        intent,
+        sentAt: new Date(),
+        settlesAt: new Date(Date.now() + 3_600_000),
+      },
+    });
     await queueTask(db(), id, 'enroll');
   }
 

@@ -162,7 +162,10 @@ test('a match with another email waits for staff, who can add a new client', asy
 test('a client who replaces one that is gone gets a password email too', async () => {
   const { id, client } = await bridge.enroll(MORGAN);
   const { mindbody } = bridge.sandbox;
-  mindbody.mergeClient(client, mindbody.addClient({ FirstName: 'Other', LastName: 'Name', Email: 'other@example.com' }));
+  mindbody.mergeClient(
+    client,
+    mindbody.addClient({ FirstName: 'Other', LastName: 'Name', Email: 'other@example.com' }),
+  );
   await bridge.submit(MORGAN.email);
   expect((await bridge.settled(id, 'mb_success')).problemCode).toBe('client_gone');
 

@@ -12,7 +12,10 @@ const mindbody = () => bridge.sandbox.mindbody;
 const day = (days) => dayAt(bridge.sandbox, days);
 const cover = (client) => covering(bridge.sandbox, client);
 const outcomes = async () => (await sweep()).items.map(({ outcome }) => outcome);
-const rowReads = () => bridge.sandbox.calls.list.filter((call) => call.endpoint === 'client/clientcontracts').map((call) => [call.query['request.clientId']].flat()[0]);
+const rowReads = () =>
+  bridge.sandbox.calls.list
+    .filter((call) => call.endpoint === 'client/clientcontracts')
+    .map((call) => [call.query['request.clientId']].flat()[0]);
 
 /** With one row, and long enough ago for a read to be believed. */
 async function enrolled() {
@@ -33,22 +36,38 @@ test('a contract that ran out is bought again, once', async () => {
 test.each([
   ['deleted the contract', ({ row }) => mindbody().deleteRow(row), 'studio_removed', 'staff'],
   ['ended the contract', ({ row }) => mindbody().endRow(row), 'studio_removed', 'the member'],
-  ['deactivated the client', ({ client }) => mindbody().deactivateClient(client), 'studio_deactivated', 'staff'],
-])('when the studio %s, sweeps list it, until it is asked for again', async (_name, change, problem, asker) => {
-  const member = await enrolled();
-  change(member);
-  expect([await outcomes(), await outcomes(), await problemOf(member.id)]).toEqual([['needs_look'], ['needs_look'], problem]);
-  expect(mindbody().purchases).toHaveLength(1);
+  [
+    'deactivated the client',
+    ({ client }) => mindbody().deactivateClient(client),
+    'studio_deactivated',
+    'staff',
+  ],
+])(
+  'when the studio %s, sweeps list it, until it is asked for again',
+  async (_name, change, problem, asker) => {
+    const member = await enrolled();
+    change(member);
+    expect([await outcomes(), await outcomes(), await problemOf(member.id)]).toEqual([
+      ['needs_look'],
+      ['needs_look'],
+      problem,
+    ]);
+    expect(mindbody().purchases).toHaveLength(1);
 
-  await (asker === 'staff' ? retryNow(DESK, member.id) : bridge.submit(PAT.email));
-  expect((await bridge.settled(member.id, 'mb_success')).problemCode).toBeNull();
-  expect([member.client.Active, cover(member.client), await outcomes()]).toEqual([true, [101], ['kept']]);
-});
+    await (asker === 'staff' ? retryNow(DESK, member.id) : bridge.submit(PAT.email));
+    expect((await bridge.settled(member.id, 'mb_success')).problemCode).toBeNull();
+    expect([member.client.Active, cover(member.client), await outcomes()]).toEqual([true, [101], ['kept']]);
+  },
+);
 
 test('two contracts are listed and left, until the studio ends one', async () => {
   const { id, client } = await enrolled();
   const second = mindbody().addContractRow(client);
-  expect([await outcomes(), await problemOf(id), cover(client)]).toEqual([['needs_look'], 'two_contracts', [101, 101]]);
+  expect([await outcomes(), await problemOf(id), cover(client)]).toEqual([
+    ['needs_look'],
+    'two_contracts',
+    [101, 101],
+  ]);
 
   mindbody().endRow(second);
   expect([await outcomes(), await problemOf(id)]).toEqual([['kept'], null]);
@@ -69,7 +88,10 @@ test('someone who asks while an end is in sight gets nothing until the cover end
 });
 
 test('a contract that starts on a set later day is bought once', async () => {
-  mindbody().changeContract(101, { ClientsChargedOn: 'SpecificDate', ClientsChargedOnSpecificDate: `${day(10)}T00:00:00` });
+  mindbody().changeContract(101, {
+    ClientsChargedOn: 'SpecificDate',
+    ClientsChargedOnSpecificDate: `${day(10)}T00:00:00`,
+  });
   const { id } = await bridge.enroll(PAT);
   await letWritesSettle();
   await bridge.submit(PAT.email);
@@ -81,13 +103,24 @@ test('a contract that starts on a set later day is bought once', async () => {
 test('a client is followed through a new id and a merge', async () => {
   const { id, client } = await enrolled();
   mindbody().options.uniqueIdWins = false;
-  mindbody().addClient({ Id: client.Id, FirstName: 'Sasha', LastName: 'Stranger', Email: 'sasha@example.com' });
+  mindbody().addClient({
+    Id: client.Id,
+    FirstName: 'Sasha',
+    LastName: 'Stranger',
+    Email: 'sasha@example.com',
+  });
   mindbody().renumberClient(client, 'NEW-1');
-  expect([await outcomes(), (await bridge.settled(id, 'mb_success')).mindbodyClientId]).toEqual([['kept'], 'NEW-1']);
+  expect([await outcomes(), (await bridge.settled(id, 'mb_success')).mindbodyClientId]).toEqual([
+    ['kept'],
+    'NEW-1',
+  ]);
 
   const kept = mindbody().addClient({ FirstName: 'Pat', LastName: 'Sample', Email: PAT.email });
   mindbody().mergeClient(client, kept);
-  expect([await outcomes(), (await bridge.settled(id, 'mb_success')).mindbodyClientId]).toEqual([['kept'], kept.Id]);
+  expect([await outcomes(), (await bridge.settled(id, 'mb_success')).mindbodyClientId]).toEqual([
+    ['kept'],
+    kept.Id,
+  ]);
   expect(mindbody().purchases).toHaveLength(1);
 });
 
@@ -106,15 +139,21 @@ test('sweeps read the longest unread, up to the setting, and everyone whose cove
 test.each([
   ['200 ids a call', Number.POSITIVE_INFINITY, 1],
   ['fewer, behind a gateway that refuses a long address', 2048, 3],
-])('a contract that grants a membership is screened with %s, and only those who lack it are read', async (_name, maxUrlLength, calls) => {
-  mindbody().changeContract(101, { AssignsMembershipId: 7 });
-  mindbody().options.maxUrlLength = maxUrlLength;
-  const { client } = (await seedEnrolled(bridge.sandbox, 90))[70];
-  mindbody().deleteRow(client.contracts[0]);
+])(
+  'a contract that grants a membership is screened with %s, and only those who lack it are read',
+  async (_name, maxUrlLength, calls) => {
+    mindbody().changeContract(101, { AssignsMembershipId: 7 });
+    mindbody().options.maxUrlLength = maxUrlLength;
+    const { client } = (await seedEnrolled(bridge.sandbox, 90))[70];
+    mindbody().deleteRow(client.contracts[0]);
 
-  expect((await sweep()).summary).toContain('kept=89 needs_look=1');
-  expect([rowReads(), bridge.sandbox.calls.count('mindbody', 'client/activeclientsmemberships')]).toEqual([[client.Id], calls]);
-});
+    expect((await sweep()).summary).toContain('kept=89 needs_look=1');
+    expect([rowReads(), bridge.sandbox.calls.count('mindbody', 'client/activeclientsmemberships')]).toEqual([
+      [client.Id],
+      calls,
+    ]);
+  },
+);
 
 test('while Mindbody is down, a sweep that ends nobody still finishes', async () => {
   await seedEnrolled(bridge.sandbox, 3);
@@ -129,7 +168,10 @@ test('a leaver’s row with a termination date far off is ended today, and a pas
   mindbody().addContractRow(client, { StartDate: '2019-01-01', EndDate: '2019-12-31' });
   bridge.sandbox.abc.cancelMember(memberId);
 
-  expect([await outcomes(), mindbody().terminations]).toMatchObject([['terminated'], [{ rowId: row.Id, date: day(0) }]]);
+  expect([await outcomes(), mindbody().terminations]).toMatchObject([
+    ['terminated'],
+    [{ rowId: row.Id, date: day(0) }],
+  ]);
 });
 
 test('a refused row stops no other, and they are not ended while it covers', async () => {
@@ -153,7 +195,10 @@ test.each([
   mindbody().options.terminateAs = terminateAs;
   bridge.sandbox.abc.cancelMember(memberId);
 
-  expect([await outcomes(), bridge.sandbox.calls.count('mindbody', 'client/terminatecontract')]).toEqual([['terminated'], calls]);
+  expect([await outcomes(), bridge.sandbox.calls.count('mindbody', 'client/terminatecontract')]).toEqual([
+    ['terminated'],
+    calls,
+  ]);
 });
 
 test('a login that may not end contracts is named as such, and is no outage', async () => {
@@ -161,7 +206,9 @@ test('a login that may not end contracts is named as such, and is no outage', as
   mindbody().options.mayTerminate = false;
   bridge.sandbox.abc.cancelMember(memberId);
 
-  expect((await sweep()).items).toMatchObject([{ outcome: 'failed', reason: expect.stringContaining('may not end contracts') }]);
+  expect((await sweep()).items).toMatchObject([
+    { outcome: 'failed', reason: expect.stringContaining('may not end contracts') },
+  ]);
   expect(await bridge.mailTo(ALERTS)).toMatchObject([{ subject: expect.stringContaining('1 failed') }]);
 });
 

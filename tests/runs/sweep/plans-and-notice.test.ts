@@ -23,7 +23,10 @@ const finish = async (runId) => {
 };
 
 async function whenNoticeRunsOut() {
-  await db().person.updateMany({ where: { noticeEndsOn: { not: null } }, data: { noticeEndsOn: dayAt(bridge.sandbox, 0) } });
+  await db().person.updateMany({
+    where: { noticeEndsOn: { not: null } },
+    data: { noticeEndsOn: dayAt(bridge.sandbox, 0) },
+  });
   await endDueNotices();
   return finish((await db().run.findFirst({ where: { kind: 'check' }, orderBy: { id: 'desc' } })).id);
 }
@@ -33,7 +36,11 @@ test('a move up buys first, and a failure before the old contract ends is mended
   bridge.configure({ PLANS });
   const { id, member, client } = await bridge.enroll(PAT);
   abc().updateMember(member.memberId, PLATINUM);
-  const fault = bridge.sandbox.faults.add({ vendor: 'mindbody', endpoint: 'client/terminatecontract', status: 400 });
+  const fault = bridge.sandbox.faults.add({
+    vendor: 'mindbody',
+    endpoint: 'client/terminatecontract',
+    status: 400,
+  });
   expect([await outcomes(), cover(client)]).toEqual([['failed'], [101, top]]);
 
   fault.remove();
@@ -48,7 +55,10 @@ test('a move up buys first, and a failure before the old contract ends is mended
 
 test('the old contract stays until the new one covers today', async () => {
   const starts = `${dayAt(bridge.sandbox, 5)}T00:00:00`;
-  const { PLANS, top } = twoPlans(bridge.sandbox, { ClientsChargedOn: 'SpecificDate', ClientsChargedOnSpecificDate: starts });
+  const { PLANS, top } = twoPlans(bridge.sandbox, {
+    ClientsChargedOn: 'SpecificDate',
+    ClientsChargedOnSpecificDate: starts,
+  });
   bridge.configure({ PLANS });
   const { member, client } = await bridge.enroll(PAT);
   abc().updateMember(member.memberId, PLATINUM);
@@ -79,9 +89,16 @@ test('a leaver is told once why and when, and ends on that day unless they quali
   bridge.configure({ GRACE_DAYS: '10' });
   const [leaver, returner] = await seedEnrolled(bridge.sandbox, 2);
   for (const { memberId } of [leaver, returner]) abc().updateMember(memberId, LOW);
-  expect([await outcomes(), await outcomes(), await endDueNotices()]).toEqual([['in_notice', 'in_notice'], ['in_notice', 'in_notice'], null]);
+  expect([await outcomes(), await outcomes(), await endDueNotices()]).toEqual([
+    ['in_notice', 'in_notice'],
+    ['in_notice', 'in_notice'],
+    null,
+  ]);
   const [notice, ...others] = await bridge.mailTo(leaver.email);
-  expect([notice.subject, others]).toEqual([expect.stringContaining(readableDay(dayAt(bridge.sandbox, 10))), []]);
+  expect([notice.subject, others]).toEqual([
+    expect.stringContaining(readableDay(dayAt(bridge.sandbox, 10))),
+    [],
+  ]);
   expect(notice.text).toMatch(/You pay \$19\.99 monthly.*To keep it/s);
 
   abc().updateMember(returner.memberId, ENOUGH);
@@ -93,24 +110,32 @@ test('a leaver is told once why and when, and ends on that day unless they quali
 test.each([
   ['endings', '0', 'terminated'],
   ['notices', '10', 'in_notice'],
-])('small batches of %s add up to a hold, until it is approved or the schedule comes round', async (_name, GRACE_DAYS, outcome) => {
-  bridge.configure({ GRACE_DAYS, SWEEP_HOLD_MEMBERS: '2', SWEEP_MINDBODY_READS: '0' });
-  const people = await seedEnrolled(bridge.sandbox, 8);
-  const leave = async (from, to, startedBy = 'desk@example.com') => {
-    for (const { memberId } of people.slice(from, to)) abc().cancelMember(memberId);
-    const runId = await startSweep(startedBy, { dryRun: false });
-    await finish(runId);
-    return { runId, got: (await itemsOf(runId)).filter(({ attemptId }) => attemptId > from && attemptId <= to).map((item) => item.outcome) };
-  };
+])(
+  'small batches of %s add up to a hold, until it is approved or the schedule comes round',
+  async (_name, GRACE_DAYS, outcome) => {
+    bridge.configure({ GRACE_DAYS, SWEEP_HOLD_MEMBERS: '2', SWEEP_MINDBODY_READS: '0' });
+    const people = await seedEnrolled(bridge.sandbox, 8);
+    const leave = async (from, to, startedBy = 'desk@example.com') => {
+      for (const { memberId } of people.slice(from, to)) abc().cancelMember(memberId);
+      const runId = await startSweep(startedBy, { dryRun: false });
+      await finish(runId);
+      return {
+        runId,
+        got: (await itemsOf(runId))
+          .filter(({ attemptId }) => attemptId > from && attemptId <= to)
+          .map((item) => item.outcome),
+      };
+    };
 
-  expect((await leave(0, 2)).got).toEqual([outcome, outcome]);
-  const { runId, got } = await leave(2, 3);
-  expect(got).toEqual(['held']);
-  await approveHold(ADMIN, runId, '1001');
-  await finish(runId);
-  expect((await leave(3, 5)).got).toEqual([outcome, outcome]);
-  expect((await leave(5, 7, BRIDGE)).got).toEqual([outcome, outcome]);
-});
+    expect((await leave(0, 2)).got).toEqual([outcome, outcome]);
+    const { runId, got } = await leave(2, 3);
+    expect(got).toEqual(['held']);
+    await approveHold(ADMIN, runId, '1001');
+    await finish(runId);
+    expect((await leave(3, 5)).got).toEqual([outcome, outcome]);
+    expect((await leave(5, 7, BRIDGE)).got).toEqual([outcome, outcome]);
+  },
+);
 
 test('a held member stays held through later sweeps, until they qualify again', async () => {
   bridge.configure({ SWEEP_HOLD_MEMBERS: '2', SWEEP_MINDBODY_READS: '0' });
@@ -120,5 +145,8 @@ test('a held member stays held through later sweeps, until they qualify again', 
 
   for (const { memberId } of people.slice(1)) abc().updateMember(memberId, ENOUGH);
   expect(await finish(await startSweep(BRIDGE, { dryRun: false }))).toEqual(['held', 'kept', 'kept']);
-  expect([await db().runItem.count({ where: { outcome: 'held' } }), bridge.sandbox.mindbody.terminations]).toEqual([1, []]);
+  expect([
+    await db().runItem.count({ where: { outcome: 'held' } }),
+    bridge.sandbox.mindbody.terminations,
+  ]).toEqual([1, []]);
 });

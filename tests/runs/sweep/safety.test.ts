@@ -9,7 +9,8 @@ import { ADMIN, ALERTS, DESK, useBridge } from '@/tests/support/bridge';
 import { itemsOf, openRows, seedEnrolled, sweep } from './support';
 
 const bridge = useBridge({ env: { SWEEP_MINDBODY_READS: '0' } });
-const callsAboutClients = () => bridge.sandbox.calls.list.filter((call) => call.endpoint.startsWith('client/'));
+const callsAboutClients = () =>
+  bridge.sandbox.calls.list.filter((call) => call.endpoint.startsWith('client/'));
 const TAYLOR = { email: 'taylor@example.com', firstName: 'Taylor', lastName: 'Twoclubs' };
 const cancel = (people) => people.map(({ memberId }) => bridge.sandbox.abc.cancelMember(memberId));
 const outcomes = (items) => items.map((item) => item.outcome);
@@ -151,8 +152,14 @@ test('members retried after their club’s hold was discarded are held too', asy
   await saveSettings(ADMIN, { holdMembers: '2' });
   const people = await seedEnrolled(bridge.sandbox, 6);
   cancel(people.slice(0, 2));
-  for (const { memberId } of people.slice(2)) bridge.sandbox.abc.updateMember(memberId, { agreement: { nextDueAmount: '9.99' } });
-  bridge.sandbox.faults.add({ vendor: 'abc', status: 400, times: 1, match: (call) => call.url.includes('memberIds') });
+  for (const { memberId } of people.slice(2))
+    bridge.sandbox.abc.updateMember(memberId, { agreement: { nextDueAmount: '9.99' } });
+  bridge.sandbox.faults.add({
+    vendor: 'abc',
+    status: 400,
+    times: 1,
+    match: (call) => call.url.includes('memberIds'),
+  });
   const { run } = await sweep();
   await discardHold(ADMIN, run.id, '1001');
 
@@ -189,6 +196,8 @@ test('3,000 members in 3 clubs take 2 ABC calls a club, and Mindbody hears only 
 
   expect((await sweep()).summary).toMatch(/^checked=3000 terminated=3 errors=0 /);
   expect(bridge.sandbox.calls.count('abc')).toBe(6);
-  const named = bridge.sandbox.calls.list.flatMap((call) => call.body?.ClientId ?? call.query['request.clientId'] ?? []);
+  const named = bridge.sandbox.calls.list.flatMap(
+    (call) => call.body?.ClientId ?? call.query['request.clientId'] ?? [],
+  );
   expect(new Set(named)).toEqual(new Set(leavers.map(({ client }) => client.Id)));
 });

@@ -97,9 +97,9 @@ test('a termination whose read-back is throttled is still recorded', async () =>
   failTermination({ when: 'after', body: {}, times: 1, onHit });
   await sweep();
 
-  expect(
-    await db().event.count({ where: { attemptId: id, message: { startsWith: 'Ended a term' } } }),
-  ).toBe(2);
+  expect(await db().event.count({ where: { attemptId: id, message: { startsWith: 'Ended a term' } } })).toBe(
+    2,
+  );
 });
 
 test('a termination that Mindbody does not confirm fails the item and the run, until staff retry it', async () => {

@@ -20,7 +20,8 @@ const abc = () => bridge.sandbox.abc;
 const add = (name, more) => abc().addMember(invent(name, more));
 const sync = (full = false) => syncToEnd({ full, onProgress: () => {}, startWorker });
 const clients = () => bridge.sandbox.mindbody.clients.map(({ FirstName }) => FirstName).sort();
-const backlog = async () => (await previewGroup(BACKLOG, await settings())).sample.map(({ member }) => member.firstName).sort();
+const backlog = async () =>
+  (await previewGroup(BACKLOG, await settings())).sample.map(({ member }) => member.firstName).sort();
 const inviteeOf = (mail) => openInvitation(/\/invitation\/([\w-]+)/.exec(mail.text)[1]);
 
 test('by default sync enrolls and ends nobody, and a quiet poll is one call a club that leaves nothing behind', async () => {
@@ -32,9 +33,13 @@ test('by default sync enrolls and ends nobody, and a quiet poll is one call a cl
   expect([await backlog(), bridge.sandbox.calls.count('mindbody')]).toEqual([['Joiner'], 0]);
 
   bridge.sandbox.calls.clear();
-  expect((await sync()).summary).toBe('clubs=2 newcomers=0 enrolling=0 invited=0 in_notice=0 terminated=0 held=0 errors=0');
+  expect((await sync()).summary).toBe(
+    'clubs=2 newcomers=0 enrolling=0 invited=0 in_notice=0 terminated=0 held=0 errors=0',
+  );
   expect(bridge.sandbox.calls.count('abc')).toBe(2);
-  expect([await db().run.count(), await db().event.count(), await db().outboxMail.count()]).toEqual([0, 0, 0]);
+  expect([await db().run.count(), await db().event.count(), await db().outboxMail.count()]).toEqual([
+    0, 0, 0,
+  ]);
 });
 
 test('in automatic mode those who join, upgrade or return are enrolled, and the backlog is not', async () => {
@@ -51,9 +56,13 @@ test('in automatic mode those who join, upgrade or return are enrolled, and the 
 
   add('Joiner');
   add('Earlier', { club: '1002' });
-  for (const { memberId } of [frozen, refused, upgrader, returner.member]) abc().updateMember(memberId, ENOUGH);
+  for (const { memberId } of [frozen, refused, upgrader, returner.member])
+    abc().updateMember(memberId, ENOUGH);
   await sync();
-  expect([clients(), await backlog()]).toEqual([['Asker', 'Joiner', 'Returner', 'Upgrader'], ['Earlier', 'Frozen']]);
+  expect([clients(), await backlog()]).toEqual([
+    ['Asker', 'Joiner', 'Returner', 'Upgrader'],
+    ['Earlier', 'Frozen'],
+  ]);
   expect(covering(bridge.sandbox, returner.client)).toEqual([101]);
   expect(await db().intakeAttempt.count({ where: { source: 'sync', status: 'mb_success' } })).toBe(4);
 });
@@ -88,7 +97,12 @@ test('a change of dues that does not move the timestamp is found by the full rea
   expect(clients()).toEqual([]);
 
   const body = { status: { message: 'No records found.' } };
-  bridge.sandbox.faults.add({ vendor: 'abc', body, times: 1, match: (call) => call.url.includes('activeStatus') });
+  bridge.sandbox.faults.add({
+    vendor: 'abc',
+    body,
+    times: 1,
+    match: (call) => call.url.includes('activeStatus'),
+  });
   await sync(true);
   await db().clubSync.updateMany({ data: { wholeAt: new Date(Date.now() - 86_400_000) } });
   await sync();
@@ -115,7 +129,12 @@ test('nobody is enrolled unasked who may not be, and they are counted', async ()
   await sync();
 
   expect([clients(), bridge.sandbox.mindbody.purchases.length]).toEqual([['Ended', 'Quiet'], 2]);
-  expect((await previewGroup(BACKLOG, await settings())).barred).toEqual({ ended: 1, minor: 1, deletion: 1, no_email: 7 });
+  expect((await previewGroup(BACKLOG, await settings())).barred).toEqual({
+    ended: 1,
+    minor: 1,
+    deletion: 1,
+    no_email: 7,
+  });
   expect(await db().intakeAttempt.count({ where: { problemCode: { not: null } } })).toBe(0);
 });
 
@@ -134,14 +153,21 @@ test('a newcomer gets one invitation and one reminder, until they accept or decl
   await declineInvitation(inviteeOf((await bridge.mailTo('decliner@example.com'))[0]));
   abc().cancelMember(decliner.memberId);
   for (let weeks = 0; weeks < 2; weeks += 1) {
-    await db().$executeRaw`UPDATE qualifiers SET invited_at = invited_at - interval '8 days', reminded_at = reminded_at - interval '8 days'`;
+    await db()
+      .$executeRaw`UPDATE qualifiers SET invited_at = invited_at - interval '8 days', reminded_at = reminded_at - interval '8 days'`;
     await sync();
   }
   add('Decliner');
   await sync();
 
-  const subjects = async (name) => (await bridge.mailTo(`${name}@example.com`)).map(({ subject }) => subject.split(' ')[0]);
-  expect(await Promise.all(['silent', 'keen', 'decliner', 'quiet'].map(subjects))).toEqual([['Your', 'Reminder:'], ['Your', 'Your'], ['Your'], []]);
+  const subjects = async (name) =>
+    (await bridge.mailTo(`${name}@example.com`)).map(({ subject }) => subject.split(' ')[0]);
+  expect(await Promise.all(['silent', 'keen', 'decliner', 'quiet'].map(subjects))).toEqual([
+    ['Your', 'Reminder:'],
+    ['Your', 'Your'],
+    ['Your'],
+    [],
+  ]);
   expect(clients()).toEqual(['Keen']);
 });
 
@@ -151,12 +177,19 @@ test('too many newcomers at once wait for an admin, and their invitations keep t
   for (const name of ['Ann', 'Ben', 'Cy']) add(name);
   await sync();
   await sync();
-  expect(await bridge.mailTo(ALERTS)).toMatchObject([{ subject: expect.stringContaining('3 newcomers at Downtown') }]);
+  expect(await bridge.mailTo(ALERTS)).toMatchObject([
+    { subject: expect.stringContaining('3 newcomers at Downtown') },
+  ]);
   expect(await syncConcerns(await settings())).toMatchObject([{ key: 'newcomers_waiting' }]);
 
   await greetGroup(ADMIN, { club: '1001', state: 'waiting' }, 'invite', new Date());
   await sync();
-  expect((await syncStatus(await settings())).clubs[0].counts).toEqual({ backlog: 0, waiting: 0, queued: 2, invited: 1 });
+  expect((await syncStatus(await settings())).clubs[0].counts).toEqual({
+    backlog: 0,
+    waiting: 0,
+    queued: 2,
+    invited: 1,
+  });
   expect(await syncConcerns(await settings())).toEqual([]);
 });
 
@@ -170,7 +203,10 @@ test('sync moves a holder up, gives a leaver notice and takes it back, and does 
   abc().transferMember(mover.memberId, '1002', { newId: true, leaveCancelled: true });
   await sync();
   const inNotice = () => db().person.findMany({ where: { noticeEndsOn: { not: null } } });
-  expect([covering(bridge.sandbox, riser.client), await inNotice()]).toMatchObject([[top], [{ clientId: leaver.client.Id }]]);
+  expect([covering(bridge.sandbox, riser.client), await inNotice()]).toMatchObject([
+    [top],
+    [{ clientId: leaver.client.Id }],
+  ]);
 
   abc().updateMember(leaver.memberId, ENOUGH);
   await sync();
@@ -194,12 +230,15 @@ test.each([
   ['15', 16, 1],
   ['0', 0, 0],
   ['0', 24 * 60, 1],
-])('with an interval of %s, %i minutes after the last try, %i syncs are queued', async (SYNC_INTERVAL_MINUTES, minutes, count) => {
-  await bridge.stopWorker();
-  bridge.configure({ SYNC_INTERVAL_MINUTES });
-  vi.useFakeTimers({ toFake: ['Date'], now: new Date('2031-03-01T15:00:00Z') });
-  await storeSetting(db(), 'syncTriedAt', new Date(Date.now() - minutes * 60_000).toISOString());
-  await queueSyncIfDue();
-  await queueSyncIfDue();
-  expect(await db().$executeRaw`SELECT FROM pgboss.job WHERE name = 'sync'`).toBe(count);
-});
+])(
+  'with an interval of %s, %i minutes after the last try, %i syncs are queued',
+  async (SYNC_INTERVAL_MINUTES, minutes, count) => {
+    await bridge.stopWorker();
+    bridge.configure({ SYNC_INTERVAL_MINUTES });
+    vi.useFakeTimers({ toFake: ['Date'], now: new Date('2031-03-01T15:00:00Z') });
+    await storeSetting(db(), 'syncTriedAt', new Date(Date.now() - minutes * 60_000).toISOString());
+    await queueSyncIfDue();
+    await queueSyncIfDue();
+    expect(await db().$executeRaw`SELECT FROM pgboss.job WHERE name = 'sync'`).toBe(count);
+  },
+);

@@ -39,7 +39,11 @@ export default async function GroupPage({
   const [{ club: number, state }, current] = [await params, await settings()];
   const club = current.clubs.find((one) => one.number === number);
   if (!club || (state !== 'backlog' && state !== 'waiting')) notFound();
-  const { asOf, ready, barred, sample } = await previewGroup({ club: number, state }, current);
+  const { asOf, ready, barred, unsure, sample } = await previewGroup({ club: number, state }, current);
+  const leftOut = [
+    ...Object.entries(barred).map(([bar, count]) => [BARS[bar as Bar], count] as const),
+    ...(unsure > 0 ? [['Not clear in ABC whether they qualify', unsure] as const] : []),
+  ];
   const values = { club: number, state, asOf: asOf.toISOString() };
   const [toInvite, toEnroll] = [plural(ready.invite.length, 'member'), plural(ready.enroll.length, 'member')];
 
@@ -86,16 +90,15 @@ export default async function GroupPage({
           )
         }
       />
-      {Object.keys(barred).length > 0 && (
+      {leftOut.length > 0 && (
         <Card
           title="Left out"
-          description="They qualify, and can ask at the desk or on the form. Opting out of emails stops only an invitation."
+          description="They can ask at the desk or on the form. Opting out of emails stops only an invitation."
         >
           <ul className="space-y-1">
-            {Object.entries(barred).map(([bar, count]) => (
-              <li key={bar} className="flex max-w-md justify-between gap-4">
-                {BARS[bar as Bar]}{' '}
-                <span className="font-medium tabular-nums">{count.toLocaleString('en-US')}</span>
+            {leftOut.map(([why, count]) => (
+              <li key={why} className="flex max-w-md justify-between gap-4">
+                {why} <span className="font-medium tabular-nums">{count.toLocaleString('en-US')}</span>
               </li>
             ))}
           </ul>
@@ -113,7 +116,6 @@ export default async function GroupPage({
               <tr>
                 <Th>Member</Th>
                 <Th>Plan</Th>
-                <Th>Qualifies since</Th>
               </tr>
             </thead>
             <tbody>
@@ -123,9 +125,13 @@ export default async function GroupPage({
                     <span className="font-medium">{fullName(member)}</span>
                     <p className="text-xs wrap-anywhere text-muted">{member.email}</p>
                   </Td>
-                  <Td>{plan}</Td>
-                  <Td className="text-muted">
-                    {began ? <LocalTime value={began} format="date" /> : 'Earlier'}
+                  <Td>
+                    {plan}
+                    {began && (
+                      <p className="text-xs text-muted">
+                        Since <LocalTime value={began} format="date" />
+                      </p>
+                    )}
                   </Td>
                 </tr>
               ))}
