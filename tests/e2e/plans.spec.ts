@@ -30,7 +30,7 @@ test('a change of plan is previewed before it is saved, on a phone and by keyboa
     await typeInto(page.getByLabel('Monthly threshold'), '490');
     await press(button(page, 'Preview changes'));
     await expect(dialog).toContainText('from $49.00 to $490.00');
-    await press(dialog.locator('summary', { hasText: '2 would lose it' }));
+    await press(dialog.locator('summary', { hasText: '2 would lose the membership' }));
     await expect(dialog.getByText('Pays $59.99 monthly; needs more than $490.00.').first()).toBeVisible();
     await expectAccessible(page);
     await press(button(dialog, 'Cancel'));
@@ -52,7 +52,10 @@ test('a change of plan is previewed before it is saved, on a phone and by keyboa
     await expect(plan(1).getByLabel('Plan name')).toHaveValue('Top');
     await expectAccessible(page);
     await press(button(page, 'Preview changes'));
-    await expect(rowsOf(dialog, 'Effects')).toContainText(['1 would move up a plan', 'Nobody would lose it']);
+    await expect(rowsOf(dialog, 'Effects')).toContainText([
+      '1 would move up a plan',
+      'Nobody would lose the membership',
+    ]);
     await press(button(dialog, 'Save changes'));
     await expect(page.getByTestId('toast')).toHaveText('Plans saved.');
     await page.reload();

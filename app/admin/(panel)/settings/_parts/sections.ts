@@ -63,7 +63,7 @@ export const SECTIONS = {
     inputs: [
       {
         key: 'enrollMode',
-        hint: 'Those who already qualify are left alone until an admin chooses to invite or enroll them. Minors and those who declined always are.',
+        hint: 'Those who already qualify are left alone until an admin chooses to invite or enroll them. Minors and those who declined are never invited or enrolled unasked.',
         choices: [
           {
             value: 'form',

@@ -80,7 +80,7 @@ export function PlanFields({ place, draft, isNew, offer, locks, controls, onChan
       </div>
       <p className="text-muted">
         {AMOUNTS.some((amount) => draft[amount].trim())
-          ? 'In dollars. A member must pay more than the threshold for their way of paying. A blank one leaves that way out.'
+          ? 'In dollars. A member must pay more than the threshold for their way of paying. If it is blank, nobody who pays that way fits.'
           : 'With no threshold, this plan takes members whatever they pay.'}
       </p>
     </fieldset>

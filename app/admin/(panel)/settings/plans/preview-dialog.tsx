@@ -14,7 +14,7 @@ const number = (count: number): string => count.toLocaleString('en-US');
 
 const wordings = (graceDays: number): Record<Effect, Wording> => ({
   gain: {
-    title: 'would gain it',
+    title: 'would gain the membership',
     next: 'They can ask for it. Nobody is invited or enrolled unasked until an admin chooses that.',
     always: true,
   },
@@ -24,13 +24,16 @@ const wordings = (graceDays: number): Record<Effect, Wording> => ({
     next: 'This counts as an ending, with the same notice and hold. They get the lower plan’s contract first.',
   },
   lose: {
-    title: 'would lose it',
+    title: 'would lose the membership',
     next: `${graceDays > 0 ? 'They are given notice first' : 'The next sweep ends their contracts'}, after a fresh check with ABC. If they are many, an admin is asked.`,
     always: true,
   },
-  drop: { title: 'without it would stop qualifying', next: 'They have no contract to end.' },
+  drop: {
+    title: 'with no contract would stop qualifying',
+    next: 'Nothing ends, but they could no longer ask for it.',
+  },
   unsure: {
-    title: 'would keep it, but need a look',
+    title: 'would keep it, but would need a look',
     next: 'ABC does not show enough to say whether they qualify.',
   },
 });
