@@ -17,6 +17,23 @@ function submitMembers(count) {
   return Promise.all(Array.from({ length: count }, (_, n) => submit(`member${n}@example.com`)));
 }
 
+/** The first purchases wait for each other, so that no read that works comes between their failures. */
+function failPurchasesTogether(count) {
+  const all = Promise.withResolvers();
+  let arrived = 0;
+  const onHit = () => {
+    arrived += 1;
+    if (arrived === count) all.resolve();
+    return all.promise;
+  };
+  return bridge.sandbox.faults.add({
+    vendor: 'mindbody',
+    endpoint: 'sale/purchasecontract',
+    status: 503,
+    onHit,
+  });
+}
+
 test.each([
   ['mindbody', 'Mindbody'],
   ['abc', 'ABC'],
@@ -63,12 +80,7 @@ test('waiting for the breaker uses up no retry', async () => {
 });
 
 test('reads that work do not end an outage of purchases', async () => {
-  const fault = bridge.sandbox.faults.add({
-    vendor: 'mindbody',
-    endpoint: 'sale/purchasecontract',
-    status: 503,
-    delayMs: 300,
-  });
+  const fault = failPurchasesTogether(10);
   const ids = await submitMembers(10);
   await expect.poll(() => fault.hits).toBeGreaterThan(20);
   expect(await subjects()).toEqual(['Mindbody is not answering']);
@@ -93,12 +105,7 @@ test('members whose retries run out in an outage are enrolled when a probe finds
 
 test('a probe’s read does not end an outage of purchases; a waiting member’s purchase does', async () => {
   bridge.configure({ JOB_RETRY_LIMIT: '0' });
-  const fault = bridge.sandbox.faults.add({
-    vendor: 'mindbody',
-    endpoint: 'sale/purchasecontract',
-    status: 503,
-    delayMs: 400,
-  });
+  const fault = failPurchasesTogether(8);
   const ids = await submitMembers(8);
   await Promise.all(ids.map((id) => bridge.settled(id, 'mb_failed')));
   const failedBefore = fault.hits;
