@@ -55,6 +55,11 @@ export function applyChanges(member: Member, { personal, agreement, sharing }: M
   if (agreement !== undefined) member.agreement = agreement && merge(member.agreement, agreement);
 }
 
+function birthDateFor(email = ''): string {
+  const days = createHash('sha256').update(email).digest().readUInt16BE() % 9000;
+  return new Date(Date.UTC(1970, 0, 1 + days)).toISOString().slice(0, 10);
+}
+
 /** An active member on 59.99 a month, unless told otherwise. */
 export function buildMember(given: NewMember, serial: number, timestamp: string): Member {
   const personal = {
@@ -62,7 +67,8 @@ export function buildMember(given: NewMember, serial: number, timestamp: string)
     lastName: given.lastName ?? 'Monthly',
     email: given.email,
     primaryPhone: '(212) 555-0142',
-    birthDate: '1990-04-12',
+    // With one name, phone and birth date, members who differ only by email would be one person.
+    birthDate: given.firstName ? '1990-04-12' : birthDateFor(given.email),
     addressLine1: '1 Example Street',
     city: 'Sampleton',
     state: 'NY',

@@ -1,6 +1,6 @@
 import type { Db } from '@/lib/platform/db';
 import type { Member } from '@/lib/vendors/abc/member';
-import { type Attempt, lockAttempt } from './attempt';
+import { type Attempt, asAttempt } from './attempt';
 import { countSubmission, createAttempt, type Submission } from './save';
 
 /**
@@ -27,11 +27,12 @@ export async function claimAttempt(
   const id = (owner ?? blank)?.id ?? (await createAttempt(tx, submission));
 
   // A member can change their email in ABC.
-  await tx.$executeRaw`UPDATE intake_attempts SET person_id = ${personId}, email = ${submission.email} WHERE id = ${id}`;
+  const claimed = await tx.intakeAttempt.update({
+    where: { id },
+    data: { personId, email: submission.email },
+  });
   if (saved && saved.id !== id) await handOver(tx, saved, id, submission, owner !== undefined);
-  const claimed = await lockAttempt(tx, id);
-  if (!claimed) throw new Error(`Attempt ${id} was removed while it was being claimed`);
-  return claimed;
+  return asAttempt(claimed);
 }
 
 async function handOver(

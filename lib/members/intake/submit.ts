@@ -3,7 +3,7 @@ import { claimAttempt } from '@/lib/members/attempts/claim';
 import { lockEmail, type Submission, saveSubmission } from '@/lib/members/attempts/save';
 import { identify } from '@/lib/members/people/identify';
 import { linkNextBatch } from '@/lib/members/people/link-attempts';
-import { lockPeople, lockPerson } from '@/lib/members/people/person';
+import { findPerson, lockPeople, type Person } from '@/lib/members/people/person';
 import { storeDue } from '@/lib/members/people/store-due';
 import { type Db, transaction } from '@/lib/platform/db';
 import { log } from '@/lib/platform/log';
@@ -58,7 +58,13 @@ export async function actOnLookup(
   const personId = await identify(tx, member, saved?.abcMemberId ? null : saved?.personId);
   const attempt = await claimAttempt(tx, submission, saved, { member, personId });
   await storeDue(tx, [{ personId, records: [...others, { member }] }], rules);
-  const answer = await answerRequest(tx, attempt, await lockPerson(tx, personId), member, submission.source);
+  const answer = await answerRequest(
+    tx,
+    attempt,
+    (await findPerson(personId, tx)) as Person,
+    member,
+    submission.source,
+  );
 
   if (saved && saved.id !== attempt.id) await answerRelative(tx, await findAttempt(saved.id, tx));
   return { answer, attempt };

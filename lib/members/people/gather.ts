@@ -12,6 +12,7 @@ export type Dossier = {
   records: StoredRecord[];
   /** Records that may be theirs. */
   unclear: StoredRecord[];
+  lookAlikes: StoredRecord[];
   /** The same person under other ids: with another client, or not yet merged. */
   twins: number[];
 };
@@ -25,10 +26,10 @@ export async function readDossiers(tx: Db, personIds: number[]): Promise<Dossier
   );
   return personIds.map((personId) => {
     const records = byPerson.get(personId) ?? [];
-    const { same, unclear } = around.kinOf(records.map(({ member }) => member));
+    const { same, unclear, lookAlikes } = around.kinOf(records.map(({ member }) => member));
     const others = same.filter((record) => record.personId !== personId);
     const twins = [...new Set(others.flatMap((record) => record.personId ?? []))];
-    return { personId, records: [...records, ...others], unclear, twins };
+    return { personId, records: [...records, ...others], unclear, lookAlikes, twins };
   });
 }
 

@@ -4,7 +4,12 @@ import type { Member } from '@/lib/vendors/abc/member';
 import { compareRecords, type Kinship } from './compare-records';
 
 /** `same` includes the stored copies of the records that were asked about. */
-export type Kin = { same: StoredRecord[]; unclear: StoredRecord[] };
+export type Kin = {
+  same: StoredRecord[];
+  unclear: StoredRecord[];
+  /** Told apart only by being active, as twins are, which a stored record may no longer be. */
+  lookAlikes: StoredRecord[];
+};
 
 /** The stored records that could be the same person's as some of the given ones. */
 export type Neighbourhood = {
@@ -71,7 +76,7 @@ export async function readNeighbourhood(tx: Db, members: Member[]): Promise<Neig
     some.some((one) => others.some((other) => rulingOn(one, other) === false));
 
   const kinOf = (own: Member[]): Kin => {
-    const kin: Kin = { same: [], unclear: [] };
+    const kin: Kin = { same: [], unclear: [], lookAlikes: [] };
     for (const record of new Set(own.flatMap(near))) {
       const isOwn = own.some((member) => keyOf(member) === keyOf(record.member));
       if (!isOwn && areParted(own, [record.member])) continue;
@@ -80,6 +85,8 @@ export async function readNeighbourhood(tx: Db, members: Member[]): Promise<Neig
       const kinships = own.map((member) => compare(member, other));
       if (kinships.includes('same')) kin.same.push(record);
       else if (kinships.includes('unclear')) kin.unclear.push(record);
+      else if (own.some((member) => compare(member, { ...other, isActive: false }) === 'unclear'))
+        kin.lookAlikes.push(record);
     }
     return kin;
   };

@@ -34,6 +34,7 @@ export async function findPerson(id: number | null, client: Db = db()): Promise<
 }
 
 export async function findPeople(ids: number[], client: Db = db()): Promise<Map<number, Person>> {
+  if (ids.length === 0) return new Map();
   const rows = (await client.person.findMany({ where: { id: { in: ids } } })) as Person[];
   return new Map(rows.map((person) => [person.id, person]));
 }

@@ -3,7 +3,6 @@ import { askAbout } from '@/lib/members/people/ask-abc';
 import { NO_CLIENT } from '@/lib/members/people/client-marks';
 import { type Dossier, readDossiers } from '@/lib/members/people/gather';
 import { ownersOf } from '@/lib/members/people/identify';
-import { readNeighbourhood } from '@/lib/members/people/kin';
 import { mergeLeased } from '@/lib/members/people/merge';
 import {
   changePerson,
@@ -90,19 +89,7 @@ export async function yieldToTwin(work: Work): Promise<void> {
 
 /** Twins are told from one person under a new first name by both being active, which a stored record may no longer be. */
 async function withRelativesReread({ caller, dossier, personId }: Work): Promise<Dossier> {
-  const own = dossier.records.map(({ member }) => member);
-  const around = await readNeighbourhood(db(), own);
-  const lookAlikes = own.flatMap((member) =>
-    around
-      .near(member)
-      .filter(
-        (other) =>
-          other.personId !== null &&
-          other.personId !== personId &&
-          around.compare(member, other.member) === 'different',
-      )
-      .filter((other) => around.compare(member, { ...other.member, isActive: false }) === 'unclear'),
-  );
+  const lookAlikes = dossier.lookAlikes.filter((record) => record.personId !== null);
   if (lookAlikes.length === 0) return dossier;
   await askAbout(caller, lookAlikes);
   return (await readDossiers(db(), [personId]))[0] ?? dossier;
