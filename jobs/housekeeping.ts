@@ -9,6 +9,7 @@ import { requeueStuckRuns } from '@/lib/runs/engine/advance';
 import { tidyImports } from '@/lib/runs/roster/tidy';
 import { greetNewcomers } from '@/lib/runs/sync/greet';
 import { queueSyncIfDue } from '@/lib/runs/sync/schedule';
+import { closeMendedProblems } from '@/lib/staff/overview/mended';
 import { defineJob } from './job';
 
 /** Queued by the workers' heartbeat. Our tables say what is owed, so no job can be lost for good. */
@@ -18,6 +19,7 @@ export const housekeepingJob = defineJob({
   async handle() {
     await linkAttempts();
     await requeueStuckAttempts();
+    await closeMendedProblems();
     await lookAtStoppedCover();
     await requeueStuckRuns();
     await requeueStuckMail();

@@ -11,6 +11,7 @@ import { CallsCard } from './_home/calls-card';
 import { ClubsCard } from './_home/clubs-card';
 import { EnrollmentsCard } from './_home/enrollments-card';
 import { HealthTiles } from './_home/health-tiles';
+import { NoticeCard } from './_home/notice-card';
 import { SweepCard } from './_home/sweep-card';
 
 export const metadata: Metadata = { title: 'Home' };
@@ -26,6 +27,7 @@ export default async function HomePage({ searchParams }: Props): Promise<ReactNo
       <PageHeader title="Home" />
       <HealthTiles health={health} />
       <AttentionCard concerns={await findConcerns(current, health)} admin={staff.role === 'admin'} />
+      <NoticeCard current={current} />
       <EnrollmentsCard period={by === 'day' || by === 'month' ? by : 'week'} />
       <div className="grid gap-5 md:grid-cols-3">
         <ClubsCard current={current} />

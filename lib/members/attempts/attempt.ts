@@ -28,6 +28,8 @@ export type ResponsePayload = {
   eligibility?: Judgement;
   /** Several relatives have the email, and none has the first name that was typed. */
   name_fits_nobody?: boolean;
+  /** The status is `member_missing` only because the request was closed: ABC never answered. */
+  closed_unanswered?: boolean;
   /** This and the next few are copies of what the person's row says, for readers of the payload. */
   exemption?: { by: string; reason: string } | null;
 

@@ -52,3 +52,9 @@ export const STATUS_LABELS: Record<Status, string> = {
   needs_review: 'Needs review',
   terminated: 'Membership ended',
 };
+
+export const CLOSED_UNANSWERED = 'Closed without an answer from ABC.';
+
+export function statusLabel(status: Status, isClosedUnanswered = false): string {
+  return status === 'member_missing' && isClosedUnanswered ? 'Closed, not checked' : STATUS_LABELS[status];
+}

@@ -67,7 +67,10 @@ export async function answerMissing(
     ? 'Several members have this email at this club, and none has the first name that was given.'
     : 'ABC has no member with this email at this club.';
   const saysWhy = nameFitsNobody || attempt.responsePayload.name_fits_nobody;
-  const payload = saysWhy ? { name_fits_nobody: nameFitsNobody } : {};
+  const payload = {
+    ...(saysWhy && { name_fits_nobody: nameFitsNobody }),
+    ...(attempt.responsePayload.closed_unanswered && { closed_unanswered: false }),
+  };
   const moved =
     !mayHoldContract(attempt) &&
     (await move(tx, attempt.id, [{ to: 'member_missing', message }], { payload }));

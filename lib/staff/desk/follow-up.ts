@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { move, record } from '@/lib/members/attempts/change';
+import { record } from '@/lib/members/attempts/change';
+import { closeUnanswered } from '@/lib/members/attempts/close-unanswered';
 import { queueTask } from '@/lib/members/attempts/tasks';
 import { guideFor } from '@/lib/members/problems';
 import type { Staff } from '@/lib/platform/auth/staff';
@@ -35,9 +36,6 @@ export async function dismissProblem(staff: Staff, id: number): Promise<void> {
       payload: { alerted_problem: null, ...(problemCode === 'charged' && { unreviewed_charge_cents: 0 }) },
     });
     // Left waiting for ABC, the attempt would be taken for a stuck one and tried again.
-    if (status === 'upstream_error') {
-      const message = 'Closed by staff, without an answer from ABC.';
-      await move(tx, id, [{ to: 'member_missing', message }], { actor: staff.email });
-    }
+    if (status === 'upstream_error') await closeUnanswered(tx, id, 'Staff dealt with it.', staff.email);
   });
 }

@@ -7,12 +7,13 @@ import { backupConcerns } from './backup-concerns';
 import { bridgeConcerns } from './bridge-concerns';
 import type { Concern } from './concern';
 import type { Health } from './health';
+import { LISTED_REQUESTS } from './mended';
 import { proxyConcerns } from './proxy-concerns';
 import { sweepConcerns } from './sweep-concerns';
 
 /** Everything that needs attention. What stops the whole bridge comes first, since it often explains the rest. */
 export async function findConcerns(current: Settings, health: Health): Promise<Concern[]> {
-  const [members, sweeps] = await Promise.all([memberConcerns(), sweepConcerns(current)]);
+  const [members, sweeps] = await Promise.all([memberConcerns(current), sweepConcerns(current)]);
   const rest = [
     ...(await backupConcerns()),
     ...sweeps,
@@ -27,10 +28,13 @@ export async function findConcerns(current: Settings, health: Health): Promise<C
   ];
 }
 
-async function memberConcerns(): Promise<Concern[]> {
+/** A request that ABC never answered needs nobody once its club is out of Settings. */
+async function memberConcerns({ clubs }: Settings): Promise<Concern[]> {
   const causes = await db().$queryRaw<{ code: string; members: number }[]>`
-    SELECT problem_code AS code, count(*)::int AS members FROM intake_attempts
-    WHERE problem_code IS NOT NULL GROUP BY code ORDER BY members DESC, code`;
+    SELECT problem_code AS code, count(*)::int AS members FROM ${LISTED_REQUESTS} listed
+    WHERE mending IS NULL AND (club = ANY(${clubs.map(({ number }) => number)}::text[])
+      OR problem_code NOT IN ('abc_refused', 'abc_unavailable'))
+    GROUP BY code ORDER BY members DESC, code`;
   return causes.map(({ code, members }) => {
     const { title, meaning, remedy, review } = guideFor(code);
     return {

@@ -2,6 +2,7 @@ import { config } from '@/lib/platform/config';
 import { db } from '@/lib/platform/db';
 import type { Worker } from '@/lib/platform/db/generated/client';
 import { type WorkerHealth, workerHealth } from '@/lib/platform/queue/workers';
+import { settings } from '@/lib/platform/settings';
 import { type VendorHealth, vendorHealth } from '@/lib/vendors/upstream/health';
 import { UNSENT_MAIL } from './unsent-mail';
 
@@ -16,7 +17,7 @@ export type Health = { vendors: VendorHealth[]; mail: MailHealth; workers: Worke
 
 export async function bridgeHealth(): Promise<Health> {
   const [abc, mindbody, mail, workers] = await Promise.all([
-    vendorHealth('abc'),
+    abcHealth(),
     vendorHealth('mindbody'),
     mailHealth(),
     workerHealth(),
@@ -31,6 +32,14 @@ export async function listWorkers(): Promise<(Worker & { alive: boolean })[]> {
     workerHealth(),
   ]);
   return workers.map((worker, place) => ({ ...worker, alive: place < alive }));
+}
+
+/** A refusal is no trouble once its club is out of Settings. */
+async function abcHealth(): Promise<VendorHealth> {
+  const [health, { clubs }] = await Promise.all([vendorHealth('abc'), settings()]);
+  const refusedClubs = health.refusedClubs.filter((club) => clubs.some(({ number }) => number === club));
+  if (health.state !== 'refused' || refusedClubs.length > 0) return { ...health, refusedClubs };
+  return { ...health, refusedClubs, state: health.failingSince ? 'failing' : 'ok' };
 }
 
 async function mailHealth(): Promise<MailHealth> {

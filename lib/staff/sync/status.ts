@@ -78,7 +78,9 @@ export async function syncConcerns({
   const behind = await db().clubSync.count({
     where: { club, error: { not: null }, OR: [{ readAt: null }, { readAt: { lt: lateAfter } }] },
   });
-  const waiting = await db().qualifier.count({ where: { club, state: 'waiting' } });
+  const waiting = await db().$executeRaw`
+    SELECT FROM qualifiers JOIN abc_records record USING (abc_member_id, club) LEFT JOIN people ON people.id = record.person_id
+    WHERE state = 'waiting' AND qualifiers.club = ANY(${club.in}::text[]) AND listed AND coalesce(holding, 'none') = 'none'`;
   const unsent = memberEmails ? 0 : await db().qualifier.count({ where: { club, state: 'to_invite' } });
   const link = { href: SYNC_PATH, label: 'See Sync' };
 

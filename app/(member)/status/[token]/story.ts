@@ -49,6 +49,18 @@ export function storyOf(attempt: Facts, settings: Pick<Settings, 'studioName' | 
     ],
   };
 
+  if (attempt.status === 'member_missing' && attempt.responsePayload?.closed_unanswered)
+    return {
+      state: 'declined',
+      title: 'This request was closed',
+      summary: `We could not check your gym plan, so this request did not add a free membership at ${studioName}.`,
+      steps: [
+        'If you have the membership already, there is nothing to do.',
+        'If not, ask again here, or speak to the front desk.',
+      ],
+      again: 'Ask again',
+    };
+
   const stories: Record<Status, Story> = {
     pending: checking,
     found: checking,
