@@ -17,6 +17,7 @@ import {
   memberNotice,
 } from './member';
 import type { Template } from './parts';
+import { monthlyReport } from './report';
 import { staffInvite, staffPasswordReset } from './staff';
 
 const LONGEST_SUBJECT = 150;
@@ -28,6 +29,7 @@ const TEMPLATES: { [Kind in MailMessage['kind']]: Template<Kind> } = {
   outage_ended: outageEnded,
   run_digest: runDigest,
   backup_trouble: backupTrouble,
+  monthly_report: monthlyReport,
   test: testMail,
   staff_invite: staffInvite,
   staff_password_reset: staffPasswordReset,

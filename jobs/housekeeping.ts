@@ -10,6 +10,7 @@ import { tidyImports } from '@/lib/runs/roster/tidy';
 import { greetNewcomers } from '@/lib/runs/sync/greet';
 import { queueSyncIfDue } from '@/lib/runs/sync/schedule';
 import { closeMendedProblems } from '@/lib/staff/overview/mended';
+import { mailReportIfDue } from '@/lib/staff/report/monthly-mail';
 import { defineJob } from './job';
 
 /** Queued by the workers' heartbeat. Our tables say what is owed, so no job can be lost for good. */
@@ -29,5 +30,6 @@ export const housekeepingJob = defineJob({
     await queueSyncIfDue();
     await probeQuietVendors();
     await greetNewcomers();
+    await mailReportIfDue();
   },
 });

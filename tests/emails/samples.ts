@@ -34,6 +34,12 @@ export function samples(name: string): MailMessage[] {
       error: name,
       url,
     },
+    monthly_report: {
+      month: 'March 2031',
+      summary: 'Members gained 12 memberships and lost 3.',
+      sections: [{ heading: 'Today, by club', facts: [[name, '80 qualify, 9 invited, 41 hold it']] }],
+      url,
+    },
     test: {},
     staff_invite: { name, invitedBy: name, url },
     staff_password_reset: { name, url },

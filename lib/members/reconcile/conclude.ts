@@ -1,6 +1,7 @@
 import { type Attempt, attemptsOf, type ResponsePayload } from '@/lib/members/attempts/attempt';
 import { move, record } from '@/lib/members/attempts/change';
 import { listForStaff, unlist } from '@/lib/members/attempts/list-for-staff';
+import { countGain } from '@/lib/members/ledger/changes';
 import {
   changePerson,
   findPeople,
@@ -49,7 +50,10 @@ export function concludeHeld(
       if (attempt.id === work.attemptId) await markEnrolled(tx, work, attempt, contractId, outcome);
       else if (attempt.status === 'mb_success' && attempt.responsePayload.mindbody_contract_id !== contractId)
         await record(tx, attempt.id, { payload: { mindbody_contract_id: contractId } });
-    if (attempts.every(({ status }) => status !== 'mb_success')) await welcome(tx, work.attempt, client);
+    if (attempts.every(({ status }) => status !== 'mb_success')) {
+      await countGain(tx, work.attempt);
+      await welcome(tx, work.attempt, client);
+    }
 
     const twins = [...(await findPeople(work.dossier.twins, tx)).values()].filter((twin) =>
       haveOtherClients(person, twin),

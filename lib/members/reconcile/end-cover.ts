@@ -1,6 +1,7 @@
 import { attemptsOf } from '@/lib/members/attempts/attempt';
 import { move, record } from '@/lib/members/attempts/change';
 import { queueTask } from '@/lib/members/attempts/tasks';
+import { countLoss } from '@/lib/members/ledger/changes';
 import { forgetQualifiers } from '@/lib/members/newcomers/qualifiers';
 import { NO_CLIENT } from '@/lib/members/people/client-marks';
 import { changePerson, decidingRecord, isDue, lockPerson } from '@/lib/members/people/person';
@@ -86,6 +87,7 @@ async function concludeEnded(
   const person = await lockPerson(tx, work.personId);
   const reason = `${ending.reason}${hadCover ? '' : ' Mindbody had no open contract for them.'}`;
   const isWantedAgain = isDue(person) && (!ending.isOrder || person.askedAt !== null);
+  if (work.attempt.status === 'mb_success') await countLoss(tx, person, ending.isOrder);
 
   await changePerson(tx, person.id, {
     ...{

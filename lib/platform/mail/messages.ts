@@ -2,6 +2,8 @@ export type DigestLine = { club: string; name: string; reason: string };
 
 export type DigestSection = { heading: string; count: number; lines: DigestLine[] };
 
+export type ReportSection = { heading: string; facts: [label: string, value: string][] };
+
 type ToAdmins =
   | {
       kind: 'attempt_failed';
@@ -19,6 +21,7 @@ type ToAdmins =
   | { kind: 'outage_ended'; vendor: string; url: string }
   | { kind: 'run_digest'; title: string; summary: string; sections: DigestSection[]; url: string }
   | { kind: 'backup_trouble'; title: string; meaning: string; remedy: string; error?: string; url: string }
+  | { kind: 'monthly_report'; month: string; summary: string; sections: ReportSection[]; url: string }
   | { kind: 'test' };
 
 type ToStaff =

@@ -85,6 +85,16 @@ export const definitions = {
   sweepIntervalDays: define('SWEEP_INTERVAL_DAYS', 'Days between sweeps', '14', wholeNumber(1, 365)),
   holdMembers: define('SWEEP_HOLD_MEMBERS', 'Hold above this many members', '10', wholeNumber(0, 1_000_000)),
   holdPercent: define('SWEEP_HOLD_PERCENT', 'Hold above this percentage', '20', wholeNumber(0, 100)),
+  abcCallPriceCents: define('ABC_PRICE_PER_1000_CALLS', 'Price of 1,000 ABC calls', '0.00', cents, dollars),
+  mindbodyCallPriceCents: define(
+    'MBO_PRICE_PER_1000_CALLS',
+    'Price of 1,000 Mindbody calls',
+    '0.00',
+    cents,
+    dollars,
+  ),
+  monthlyReport: define('MONTHLY_REPORT', 'Send the monthly email', 'true', flag),
+  reportRecipients: define('REPORT_RECIPIENTS', 'Report recipients', '', emails, commas),
   backupKeep: define('BACKUP_KEEP', 'Backups to keep', '14', wholeNumber(1, 1000)),
   keepEndedDays: define('PRUNE_ATTEMPTS_DAYS', 'Days to keep ended requests', '90', wholeNumber(1, 36_500)),
   keepCallBodiesHours: define(

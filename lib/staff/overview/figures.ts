@@ -1,5 +1,6 @@
 import { knownTimeZone } from '@/lib/members/ledger/time-zone';
 import { db } from '@/lib/platform/db';
+import { monthIn } from '@/lib/values/months';
 import { cached } from '@/lib/vendors/upstream/single-flight-cache';
 import type { Vendor } from '@/lib/vendors/upstream/vendor';
 
@@ -17,7 +18,7 @@ const REUSE_MS = 30_000;
 
 /** Enrollments in each of the last days, weeks or months, oldest first and ending with the present one. */
 export async function enrollmentsOverTime(period: Period): Promise<Bar[]> {
-  const [step, zone] = [`1 ${period}`, await timeZone()];
+  const [step, zone] = [`1 ${period}`, await figuresTimeZone()];
   return reusedIfLarge(
     `enrollments:${period}`,
     () => db().$queryRaw<Bar[]>`
@@ -48,14 +49,19 @@ export function enrollmentsByClub(): Promise<ClubFigures[]> {
   );
 }
 
-/** Every call since the first of the month, failed ones too, since a vendor may bill those. */
 export async function callsThisMonth(): Promise<Record<Vendor, number>> {
-  const zone = await timeZone();
+  return callsIn(monthIn(await figuresTimeZone()));
+}
+
+/** Every call of the month, failed ones too, since a vendor may bill those. */
+export async function callsIn(month: string): Promise<Record<Vendor, number>> {
+  const [first, zone] = [`${month}-01`, await figuresTimeZone()];
   const [calls] = await reusedIfLarge(
-    'calls',
+    `calls:${month}`,
     () => db().$queryRaw<[Record<Vendor, number>]>`
       SELECT count(*) FILTER (WHERE vendor = 'abc')::int AS abc, count(*) FILTER (WHERE vendor = 'mindbody')::int AS mindbody
-      FROM vendor_calls WHERE created_at >= date_trunc('month', now(), ${zone})`,
+      FROM vendor_calls WHERE created_at >= ${first}::text::timestamp AT TIME ZONE ${zone}
+        AND created_at < (${first}::text::timestamp + interval '1 month') AT TIME ZONE ${zone}`,
     ([{ abc, mindbody }]) => abc + mindbody,
   );
   return calls;
@@ -66,7 +72,7 @@ export function totalEnrolled(groups: { enrolled: number }[]): number {
 }
 
 // Asking Mindbody for the site's zone would be a billed call, from a page that must work while it is down.
-async function timeZone(): Promise<string> {
+export async function figuresTimeZone(): Promise<string> {
   return (await knownTimeZone()) ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
 }
 

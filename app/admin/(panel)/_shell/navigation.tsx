@@ -3,6 +3,7 @@
 import {
   ArrowDownUp,
   BookText,
+  ChartColumn,
   House,
   ListChecks,
   RefreshCw,
@@ -21,6 +22,7 @@ const FOR_EVERYONE = [
   { href: '/admin/sync', label: 'Sync', Icon: ArrowDownUp },
   { href: '/admin/runs', label: 'Sweeps', Icon: RefreshCw },
   { href: '/admin/imports', label: 'Imports', Icon: Upload },
+  { href: '/admin/report', label: 'Report', Icon: ChartColumn },
   { href: '/admin/ledger', label: 'Ledger', Icon: BookText },
   { href: '/admin/jobs', label: 'Jobs', Icon: ListChecks },
 ];
