@@ -4,6 +4,7 @@ import { db } from '@/lib/platform/db';
 import { log } from '@/lib/platform/log';
 import { seedSettings } from '@/lib/platform/settings/store';
 import type { Sandbox } from '@/sandbox';
+import { followPlanVariables } from './demo-plans';
 import { DEMO_ADMIN, DEMO_SETTINGS } from './demo-settings';
 import { dataFolder, setVariables } from './environment';
 import { withLock } from './process-lock';
@@ -32,6 +33,7 @@ export async function seedDemo(sandbox: Sandbox | undefined): Promise<void> {
     const { inventHistory } = await import('./demo-history');
     await inventHistory(sandbox).catch((err) => log().warn({ err }, 'the demo’s history is incomplete'));
   });
+  await followPlanVariables();
 }
 
 /** Claimed before the history is made: one that was cut short is still true, but one made twice is not. */

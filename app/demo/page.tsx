@@ -8,6 +8,7 @@ import { Notice } from '@/app/_components/notice';
 import { PageHeader } from '@/app/_components/page-header';
 import { config } from '@/lib/platform/config';
 import { settings } from '@/lib/platform/settings';
+import { AbcCard } from './abc-card';
 import { MailboxCard } from './mailbox-card';
 import { MembersCard } from './members-card';
 import { MindbodyCard } from './mindbody-card';
@@ -25,7 +26,7 @@ export default async function DemoPage(): Promise<ReactNode> {
     <main className="mx-auto w-full max-w-6xl space-y-6 px-4 py-8">
       <PageHeader
         title="Try Gym Bridge"
-        description="ABC, Mindbody and mail are stand-ins on this machine. Enroll a member, and watch what they receive here. The staff sign-in is printed where you started the bridge."
+        description="ABC, Mindbody and mail are stand-ins on this machine. Change a member in ABC, or enroll one, and watch what they receive here. The staff sign-in is printed where you started the bridge."
         actions={
           <>
             <LinkButton href="/admin">Staff panel</LinkButton>
@@ -37,6 +38,9 @@ export default async function DemoPage(): Promise<ReactNode> {
       />
       {state ? (
         <div className="grid items-start gap-6 lg:grid-cols-2">
+          <div className="min-w-0 lg:col-span-2">
+            <AbcCard cast={state.cast} settings={current} />
+          </div>
           <MembersCard members={state.members} settings={current} />
           <div className="min-w-0 space-y-6">
             <MindbodyCard clients={state.clients} clientCount={state.clientCount} />

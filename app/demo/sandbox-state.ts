@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { UserError } from '@/lib/values/errors';
 
 const TIMEOUT_MS = 3000;
 
@@ -12,6 +13,16 @@ const stateSchema = z.object({
       firstName: z.string(),
       lastName: z.string(),
       expect: z.string(),
+    }),
+  ),
+  cast: z.array(
+    z.object({
+      id: z.string(),
+      club: z.string(),
+      name: z.string(),
+      email: z.string(),
+      terms: z.string().nullable(),
+      changes: z.array(z.string()),
     }),
   ),
   clientCount: z.number(),
@@ -51,4 +62,14 @@ export async function readSandbox(url: string): Promise<SandboxState | null> {
   } catch {
     return null;
   }
+}
+
+export async function changeInSandbox(url: string, change: object): Promise<void> {
+  const request = {
+    method: 'POST',
+    body: JSON.stringify(change),
+    signal: AbortSignal.timeout(10 * TIMEOUT_MS),
+  };
+  const response = await fetch(`${url}/cast`, request);
+  if (!response.ok) throw new UserError(z.object({ error: z.string() }).parse(await response.json()).error);
 }

@@ -1,28 +1,38 @@
 import { runTask } from '@/lib/members/attempts/run-task';
 import { findTask } from '@/lib/members/attempts/tasks';
-import { submitIntake } from '@/lib/members/intake/submit';
+import { type IntakeResult, submitIntake } from '@/lib/members/intake/submit';
 import { resetPassword } from '@/lib/members/reconcile/reset-password';
 import { enroll } from '@/lib/members/reconcile/task';
-import { MEMBER } from '@/lib/platform/audit';
+import { BRIDGE, MEMBER } from '@/lib/platform/audit';
+import type { Staff } from '@/lib/platform/auth/staff';
+import { db } from '@/lib/platform/db';
 import { settings } from '@/lib/platform/settings';
 import { advanceRun } from '@/lib/runs/engine/advance';
 import { sweepDriver } from '@/lib/runs/sweep/driver';
 import { startSweep } from '@/lib/runs/sweep/start';
+import { syncClubs } from '@/lib/runs/sync/sync';
+import { DEMO_ADMIN } from '../demo-settings';
 
 // What a member and the worker would do, done at once in this process.
 
-export type Person = { club: string; email: string };
+export const ADMIN: Staff = { id: 'demo', email: DEMO_ADMIN.email, name: 'Admin', role: 'admin' };
 
-/** Fills in the form, and sees the enrollment to its end. Returns the attempt's id. */
-export async function signUp({ club, email }: Person): Promise<number> {
-  const submission = { club, email, phone: '2125550142', source: 'form', actor: MEMBER } as const;
-  const { attempt } = await submitIntake(submission, await settings());
-  if (!attempt) throw new Error(`The request of ${email} was not saved`);
-  await workFor(attempt.id);
-  return attempt.id;
+export type Asker = { club: string; email: string; abcMemberId?: string };
+
+/** Fills in the form, or has the desk do it, and sees the enrollment to its end. */
+export async function signUp(
+  { club, email, abcMemberId }: Asker,
+  source: 'form' | 'desk' = 'form',
+): Promise<void> {
+  const actor = source === 'form' ? MEMBER : ADMIN.email;
+  await seeThrough(
+    await submitIntake({ club, email, abcMemberId, phone: '2125550142', source, actor }, await settings()),
+  );
 }
 
-async function workFor(attemptId: number): Promise<void> {
+export async function seeThrough(result: IntakeResult | null): Promise<void> {
+  const attemptId = result?.attempt?.id;
+  if (!attemptId) throw new Error('A request was not saved');
   for (const [kind, work] of [
     ['enroll', enroll],
     ['reset', resetPassword],
@@ -32,8 +42,18 @@ async function workFor(attemptId: number): Promise<void> {
   }
 }
 
-export async function sweep(startedBy: string, dryRun = false): Promise<void> {
-  const runId = await startSweep(startedBy, { dryRun });
+export async function sweep({ dryRun = false } = {}): Promise<void> {
+  await startSweep(dryRun ? ADMIN.email : BRIDGE, { dryRun });
+  await finishRuns();
+}
+
+export async function sync(): Promise<void> {
+  await syncClubs({ full: true });
+  await finishRuns();
+}
+
+export async function finishRuns(): Promise<void> {
   // A wait would mean that something unplanned went wrong, which is left to the worker.
-  while (runId && (await advanceRun(runId, sweepDriver)) === 0);
+  for (const { id } of await db().run.findMany({ where: { status: 'running' } }))
+    while ((await advanceRun(id, sweepDriver)) === 0);
 }

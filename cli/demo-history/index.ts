@@ -13,9 +13,9 @@ const AT_FULL_SPEED = {
   ELIGIBILITY_SUSPEND_DELAY_MS: '0',
 };
 
-/** Gives an empty demo three months of history, by running the bridge's own code and then moving the dates back. */
+/** Gives an empty demo a year of history, by running the bridge's own code and then moving the dates back. */
 export async function inventHistory(sandbox: Sandbox): Promise<void> {
-  console.error('Inventing three months of history for the demo…');
+  console.error('Inventing a year of history for the demo…');
   // The story needs the demo's own clubs, contract and thresholds, whatever the environment sets.
   const unset = Object.fromEntries(settingKeys.map((key) => [definitionOf(key).variable, undefined]));
   const { level } = log();

@@ -1,23 +1,32 @@
 import { forgetSite } from '@/lib/vendors/mindbody/site';
-import type { Sandbox } from '@/sandbox';
-import { invent } from '@/sandbox/demo/members';
+import { type InventedMember, invent } from '@/sandbox/demo/members';
+import { asClient } from '@/sandbox/demo/seed';
 import { mindbodyError } from '@/sandbox/http/replies';
-import { type Person, signUp } from './act';
+import { signUp } from './act';
+import { LAKESIDE, type Stage } from './stage';
 
-/** Sign-ups that stop for staff. Each cause is gone afterwards, so that its remedy works. */
-export async function signUpWithMishaps(
-  sandbox: Sandbox,
-): Promise<{ people: Person[]; attemptIds: number[] }> {
-  const { abc, mindbody, faults } = sandbox;
-  const twins = [invent('Robin', 'Repeat'), invent('Quinn', 'Copy', { club: '1002' })];
+/** Requests that stop for staff. Each passing cause is gone afterwards, so that its remedy works. */
+export async function signUpWithMishaps({ abc, mindbody, faults }: Stage): Promise<void> {
+  const join = (member: InventedMember): Promise<void> =>
+    signUp({ ...member, abcMemberId: abc.addMember(member).memberId });
+
+  const twice = invent('Robin', 'Repeat');
+  const nicknamed = invent('Quincy', 'Copy', { club: LAKESIDE });
+  for (const client of [twice, twice, { ...nicknamed, firstName: 'Quin' }])
+    mindbody.addClient(asClient(client));
+  const parent = invent('Jesse', 'Namesake', { personal: { birthDate: '1968-02-03' } });
+  const child = invent('Jesse', 'Namesake', { personal: { birthDate: '1999-10-21' } });
+  const lookAlike = invent('Lou', 'Lookalike');
+  const otherRecord = {
+    ...lookAlike,
+    club: LAKESIDE,
+    email: 'lou.l@example.com',
+    personal: { primaryPhone: '(518) 555-0188' },
+  };
+  await Promise.all([twice, nicknamed, parent, lookAlike].map(join));
+
   const refused = invent('Harley', 'Hiccup');
-  const incomplete = invent('Marlow', 'Missing', { club: '1002', personal: { birthDate: null } });
-  const stranger = invent('Nico', 'Nowhere');
-  const people = [stranger, ...twins, refused, incomplete];
-
-  for (const member of [...twins, refused, incomplete]) abc.addMember(member);
-  for (const { firstName, lastName, email } of [...twins, ...twins])
-    mindbody.addClient({ FirstName: firstName, LastName: lastName, Email: email });
+  const incomplete = invent('Marlow', 'Missing', { club: LAKESIDE, personal: { birthDate: null } });
   const refusal = faults.add({
     vendor: 'mindbody',
     endpoint: 'client/addclient',
@@ -27,9 +36,13 @@ export async function signUpWithMishaps(
   mindbody.options.requiredFields = ['BirthDate'];
   forgetSite();
   try {
-    return { people, attemptIds: await Promise.all(people.map(signUp)) };
+    await Promise.all([child, otherRecord, refused, incomplete].map(join));
   } finally {
     refusal.remove();
     mindbody.options.requiredFields = [];
   }
+
+  const mistyped = invent('Nico', 'Nearly');
+  abc.addMember(mistyped);
+  await signUp({ ...mistyped, email: 'nico.naerly@example.com' });
 }

@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { changeCast, joinCast } from '../demo/cast';
 import type { Call } from '../http/types';
 import type { World } from '../world';
 import { act, type Routes } from './act';
@@ -18,7 +19,7 @@ function refuse(error: Error): Response {
 }
 
 export function controlApp(world: World): Hono {
-  const { mindbody, mailbox, traffic } = world;
+  const { abc, mindbody, mailbox, traffic } = world;
   const { calls, faults } = traffic;
   const nothing = z.unknown();
   const app = new Hono();
@@ -41,6 +42,9 @@ export function controlApp(world: World): Hono {
   const routes: Routes = {
     ...gymRoutes(world),
     ...studioRoutes(world),
+    'POST /cast': act(schemas.castChange, ({ change, id = '' }) =>
+      change === 'join' ? joinCast(abc) : changeCast(abc, id, change),
+    ),
     'POST /days': act(schemas.days, ({ days }) => world.passDays(days)),
     'POST /faults': act(schemas.fault, ({ containing = '', ...fault }) => {
       faults.add({ ...fault, match: (call) => holds(call, containing) });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { sharingFlags } from '../abc/member';
 import { defaultAbcOptions } from '../abc/options';
+import { CHANGES } from '../demo/cast';
 import { defaultMindbodyOptions } from '../mindbody/options';
 
 const text = z.string().optional();
@@ -24,6 +25,7 @@ export const member = memberChanges.extend({
   memberId: text,
 });
 export const transfer = z.strictObject({ club: z.string(), newId: flag, leaveCancelled: flag });
+export const castChange = z.strictObject({ change: z.enum(['join', ...CHANGES]), id: text });
 export const client = z.looseObject({
   FirstName: z.string(),
   LastName: z.string(),

@@ -1,3 +1,4 @@
+import { type CastMember, describeCast } from '../demo/cast';
 import { type DemoMember, demoMembers } from '../demo/members';
 import type { Message } from '../mailbox';
 import type { Client } from '../mindbody/types';
@@ -21,6 +22,7 @@ type ClientSummary = {
 
 export type SandboxState = {
   members: Pick<DemoMember, 'club' | 'email' | 'firstName' | 'lastName' | 'expect'>[];
+  cast: CastMember[];
   clients: ClientSummary[];
   clientCount: number;
   mail: Omit<Message, 'from' | 'raw'>[];
@@ -43,7 +45,7 @@ function summarize(client: Client): ClientSummary {
   };
 }
 
-export function describeState({ options, mindbody, mailbox }: World): SandboxState {
+export function describeState({ options, abc, mindbody, mailbox }: World): SandboxState {
   const members = options.seed === 'demo' ? demoMembers : [];
   return {
     members: members.map(({ club, email, firstName, lastName, expect }) => ({
@@ -53,6 +55,7 @@ export function describeState({ options, mindbody, mailbox }: World): SandboxSta
       lastName,
       expect,
     })),
+    cast: options.seed === 'demo' ? describeCast(abc) : [],
     clients: mindbody.clients.slice(-200).reverse().map(summarize),
     clientCount: mindbody.clients.length,
     mail: mailbox.messages

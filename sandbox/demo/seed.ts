@@ -14,7 +14,7 @@ import {
   returning,
 } from './members';
 
-function asClient({ firstName, lastName, email }: InventedMember): NewClient {
+export function asClient({ firstName, lastName, email }: InventedMember): NewClient {
   return { FirstName: firstName, LastName: lastName, Email: email };
 }
 

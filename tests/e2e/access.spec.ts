@@ -44,7 +44,7 @@ const routes = globSync('app/admin/**/route.ts').flatMap((file) =>
 
 const manifest = JSON.parse(readFileSync('dist/web/.next/server/server-reference-manifest.json', 'utf8'));
 const actions = Object.entries(manifest.node)
-  .filter(([, { filename }]) => !isEntry(filename))
+  .filter(([, { filename }]) => !isEntry(filename) && !filename.includes('app/demo/'))
   .map(([id, { exportedName, workers }]) => ({
     id,
     name: exportedName,

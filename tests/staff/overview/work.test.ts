@@ -16,7 +16,7 @@ const FIRST = { page: 1, perPage: 10 };
 test('work is waiting, running or failed, and a review is none of them', async () => {
   const { abc, mindbody, faults } = bridge.sandbox;
   const submitWith = (email, fault) => {
-    abc.addMember({ email });
+    abc.addMember({ email, ...(fault && { firstName: email.split('@')[0] }) });
     const match = (call) => call.body?.Email === email;
     if (fault) faults.add({ vendor: 'mindbody', endpoint: 'client/addclient', match, ...fault });
     return bridge.submit(email);
@@ -45,7 +45,8 @@ test('work is waiting, running or failed, and a review is none of them', async (
 
 test('unsent mail is resent or discarded once, and each is audited', async () => {
   bridge.sandbox.mailbox.refusing = true;
-  for (const email of ['kept@example.com', 'dropped@example.com']) await bridge.enroll({ email });
+  for (const email of ['kept@example.com', 'dropped@example.com'])
+    await bridge.enroll({ email, firstName: email.split('@')[0] });
   await expect.poll(async () => (await listUnsentMail(FIRST)).total).toBe(2);
   const [dropped] = (await listUnsentMail(FIRST)).rows;
 
