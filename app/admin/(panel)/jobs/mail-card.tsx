@@ -19,6 +19,7 @@ const NAMES: Record<MailMessage['kind'], string> = {
   outage_ended: 'Alert that an outage ended',
   run_digest: 'Report of a sweep or import',
   backup_trouble: 'Alert about backups',
+  monthly_report: 'Monthly report',
   test: 'Test email',
   staff_invite: 'Invitation to staff',
   staff_password_reset: 'Password reset for staff',
