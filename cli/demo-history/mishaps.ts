@@ -1,4 +1,5 @@
 import { forgetSite } from '@/lib/vendors/mindbody/site';
+import { demoCrowd } from '@/sandbox';
 import { type InventedMember, invent } from '@/sandbox/demo/members';
 import { asClient } from '@/sandbox/demo/seed';
 import { mindbodyError } from '@/sandbox/http/replies';
@@ -42,7 +43,7 @@ export async function signUpWithMishaps({ abc, mindbody, faults }: Stage): Promi
     mindbody.options.requiredFields = [];
   }
 
-  const mistyped = invent('Nico', 'Nearly');
-  abc.addMember(mistyped);
-  await signUp({ ...mistyped, email: 'nico.naerly@example.com' });
+  // Someone in the backlog, so that staff are offered a near match.
+  for (const member of demoCrowd.slice(-2, -1))
+    await signUp({ ...member, email: member.email.replace('.', '') });
 }
