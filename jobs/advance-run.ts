@@ -1,6 +1,7 @@
 import { transaction } from '@/lib/platform/db';
 import { advanceRun, type RunDriver } from '@/lib/runs/engine/advance';
 import { findRun, queueRun, type RunKind } from '@/lib/runs/engine/run';
+import { retryDriver } from '@/lib/runs/retry/driver';
 import { rosterDriver } from '@/lib/runs/roster/driver';
 import { sweepDriver } from '@/lib/runs/sweep/driver';
 import { defineJob } from './job';
@@ -10,6 +11,7 @@ const DRIVERS: Record<RunKind, RunDriver> = {
   check: sweepDriver,
   ending: sweepDriver,
   roster: rosterDriver,
+  retry: retryDriver,
 };
 
 export const advanceRunJob = defineJob({

@@ -23,6 +23,7 @@ const FOR_ADMINS = [
   ...['resetTwoStepAction', 'requireTwoStepAction'],
   ...['greetGroupAction', 'leaveInBacklogAction', 'stopGreetingAction'],
   ...['endAction', 'eraseAction', 'removeExemptionAction', 'approveHoldAction', 'discardHoldAction'],
+  'liftBlockAction',
 ];
 
 const isEntry = (file) => file.includes('(entry)');

@@ -4,10 +4,12 @@ import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Brand } from '@/app/_components/brand';
 import { settings } from '@/lib/platform/settings';
+import { LONGEST_SEARCH } from '@/lib/staff/search/params';
 import { signOutAction } from '../(entry)/actions';
 import { requireStaff } from '../guards';
 import { Navigation } from './_shell/navigation';
 import { PausedBanner } from './_shell/paused-banner';
+import { SearchBox } from './_shell/search-box';
 
 export default async function PanelLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const staff = await requireStaff();
@@ -38,7 +40,8 @@ export default async function PanelLayout({ children }: { children: ReactNode })
           </div>
         </div>
       </header>
-      <main id="main" className="mx-auto w-full min-w-0 max-w-6xl space-y-5 px-4 pt-5 pb-16 lg:px-8 lg:pt-7">
+      <main id="main" className="mx-auto w-full min-w-0 max-w-6xl space-y-5 px-4 pt-5 pb-16 lg:px-8 lg:pt-5">
+        <SearchBox longest={LONGEST_SEARCH} />
         {writesPaused && <PausedBanner />}
         {children}
       </main>

@@ -1,7 +1,8 @@
 import { type Db, Prisma } from '@/lib/platform/db';
 import { jsonb } from '@/lib/platform/db/sql';
-import { nameKeys } from '@/lib/values/names';
+import { nameKeys, nameWords } from '@/lib/values/names';
 import { phoneKey } from '@/lib/values/phones';
+import { fold } from '@/lib/values/text';
 import type { Member } from '@/lib/vendors/abc/member';
 
 /** An ABC record as the bridge last read it. `listed`: it is in the directory of its club's active members. */
@@ -16,6 +17,7 @@ type Row = {
   agreement: string;
   name_key: string | null;
   short_name_key: string | null;
+  search_text: string;
 };
 
 const EARLIEST_BIRTH_DATE = '1910-01-01';
@@ -48,7 +50,16 @@ export function rowOf(member: Member): Row {
     agreement: agreement?.number ? `${club} ${agreement.number}` : id,
     name_key: keys && `${birthDate} ${keys.whole}`,
     short_name_key: keys && keys.short !== keys.whole ? `${birthDate} ${keys.short}` : null,
+    search_text: searchTextOf(member),
   };
+}
+
+/** What the desk finds them by. Each word has a space on both sides, and "van der Berg" is there as one word too. */
+function searchTextOf(member: Member): string {
+  const { firstName, lastName, email, barcode, agreement } = member;
+  const names = [firstName, lastName].map(nameWords).flatMap((words) => [...words, words.join('')]);
+  const numbers = [barcode, agreement?.number].map((number) => fold(number ?? ''));
+  return ` ${[...new Set([...names, email, ...phonesOf(member), ...numbers])].filter(Boolean).join(' ')} `;
 }
 
 /** Stores what ABC has just said. With `listed`, also whether these are in the directory. */
@@ -60,14 +71,16 @@ export async function storeRecords(tx: Db, members: Member[], listed?: boolean):
 export async function storeRows(tx: Db, rows: Prisma.Sql, listed?: boolean): Promise<void> {
   const isListed = Prisma.sql`coalesce(${listed ?? null}::boolean, stored.listed)`;
   await tx.$executeRaw`
-    INSERT INTO abc_records AS stored (club, abc_member_id, member, email, phones, agreement, name_key, short_name_key, listed)
+    INSERT INTO abc_records AS stored (club, abc_member_id, member, email, phones, agreement, name_key, short_name_key,
+      search_text, listed)
     SELECT DISTINCT ON (abc_member_id, club) fresh.*, ${listed ?? false}::boolean
     FROM jsonb_to_recordset(${rows}) AS fresh (club text, abc_member_id text, member jsonb, email text, phones text[],
-      agreement text, name_key text, short_name_key text)
+      agreement text, name_key text, short_name_key text, search_text text)
     WHERE NOT EXISTS (SELECT FROM erased_records WHERE digest = ${erasureDigest(Prisma.sql`fresh.abc_member_id`)})
     ON CONFLICT (abc_member_id, club) DO UPDATE SET member = excluded.member, email = excluded.email,
       phones = excluded.phones, agreement = excluded.agreement, name_key = excluded.name_key,
-      short_name_key = excluded.short_name_key, gone = false, unseen = true, listed = ${isListed}
+      short_name_key = excluded.short_name_key, search_text = excluded.search_text, gone = false,
+      unseen = true, listed = ${isListed}
     WHERE stored.member <> excluded.member OR stored.gone OR stored.listed <> ${isListed}`;
 }
 

@@ -6,8 +6,8 @@ import { sendJob } from '@/lib/platform/queue/send';
 
 export type { RunItem } from '@/lib/platform/db/generated/client';
 
-/** `check` is a sweep of a few people, between sweeps. `ending` is a sweep of one member, ordered by an admin. */
-export const RUN_KINDS = ['sweep', 'check', 'ending', 'roster'] as const;
+/** `check` is a sweep of a few people, between sweeps. `ending` is a sweep of one member, ordered by an admin. `retry` is Retry all. */
+export const RUN_KINDS = ['sweep', 'check', 'ending', 'roster', 'retry'] as const;
 
 export type RunKind = (typeof RUN_KINDS)[number];
 

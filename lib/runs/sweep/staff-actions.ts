@@ -92,7 +92,7 @@ async function changeRun(
   await transaction(async (tx) => {
     await lockSweeps(tx);
     const run = await lockRun(tx, runId);
-    if (!run || run.kind === 'roster') throw new UserError('There is no such sweep.');
+    if (!run || run.kind === 'roster' || run.kind === 'retry') throw new UserError('There is no such sweep.');
     await change(tx, run);
   });
 }

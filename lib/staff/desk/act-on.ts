@@ -1,7 +1,8 @@
-import { type Attempt, lockAttempt } from '@/lib/members/attempts/attempt';
+import { type Attempt, attemptsOf, findAttempt, lockAttempt } from '@/lib/members/attempts/attempt';
 import { type Change, record } from '@/lib/members/attempts/change';
 import { linkAttempts } from '@/lib/members/people/link-attempts';
-import { lockPeople } from '@/lib/members/people/person';
+import { findPerson, lockPeople, lockPerson, type Person } from '@/lib/members/people/person';
+import { audit } from '@/lib/platform/audit';
 import type { Staff } from '@/lib/platform/auth/staff';
 import { type Db, transaction } from '@/lib/platform/db';
 import { UserError } from '@/lib/values/errors';
@@ -25,6 +26,33 @@ export async function actOn(
     if (attempt.responsePayload.erased) throw new UserError('This member’s personal data was erased.');
     await action(tx, attempt, (message, change) =>
       record(tx, id, { ...change, actor: staff.email, event: { kind: 'action', message } }),
+    );
+  });
+}
+
+/** An attempt's id, or the person's own where their requests may all have been pruned. */
+export type Who = number | { personId: number };
+
+/** The same on a locked person. With no request left to record it on, it goes in the bridge's own trail. */
+export async function actOnPerson<Result>(
+  staff: Staff,
+  who: Who,
+  action: (tx: Db, person: Person, audited: (message: string) => Promise<void>) => Promise<Result>,
+): Promise<Result> {
+  await linkAttempts();
+  return transaction(async (tx) => {
+    await lockPeople(tx);
+    const opened = typeof who === 'number' ? await findAttempt(who, tx) : null;
+    const found = await findPerson(typeof who === 'number' ? (opened?.personId ?? null) : who.personId, tx);
+    if (!found)
+      throw new UserError(
+        opened ? 'ABC has not said who this member is.' : 'This member’s record no longer exists.',
+      );
+    const attempt = opened ?? (await attemptsOf(found.id, tx)).at(-1);
+    return action(tx, await lockPerson(tx, found.id), (message) =>
+      attempt
+        ? record(tx, attempt.id, { actor: staff.email, event: { kind: 'action', message } })
+        : audit(tx, staff.email, `Member ${found.id}: ${message}`),
     );
   });
 }

@@ -26,6 +26,10 @@ export const canAddNewClient = (attempt: Attempt): boolean =>
 export const canSupplyFields = (attempt: Attempt): boolean =>
   hasCause(attempt, 'missing_fields', 'name_taken');
 
+/** A request that has ever named somebody stays theirs. */
+export const canCorrect = ({ status, abcMemberId, mindbodyClientId, responsePayload }: Attempt): boolean =>
+  status === 'member_missing' && !abcMemberId && !mindbodyClientId && !responsePayload.erased;
+
 export const canEnd = (attempt: Attempt): boolean =>
   Boolean(attempt.mindbodyClientId) && mayHoldContract(attempt);
 

@@ -5,7 +5,7 @@ import { changePerson, findPerson } from '@/lib/members/people/person';
 import { setExemption } from '@/lib/members/people/rulings';
 import { assertAdmin, type Staff } from '@/lib/platform/auth/staff';
 import { UserError } from '@/lib/values/errors';
-import { actOn, requiredText } from './act-on';
+import { actOn, actOnPerson, requiredText, type Who } from './act-on';
 import { canApprove, isEnrolled } from './allowed';
 
 /** Someone who clearly does not qualify is also exempted, or the next sweep would undo the approval. */
@@ -45,22 +45,20 @@ export async function exemptMember(staff: Staff, id: number, why: string): Promi
 }
 
 /** For admins, since it can end the membership at the next sweep. */
-export async function removeExemption(staff: Staff, id: number): Promise<void> {
+export async function removeExemption(staff: Staff, who: Who): Promise<void> {
   assertAdmin(staff);
-  await actOn(staff, id, async (tx, { personId }, audited) => {
-    const person = await findPerson(personId, tx);
-    if (!person?.exemption) throw new UserError('This member is not exempted.');
+  await actOnPerson(staff, who, async (tx, person, audited) => {
+    if (!person.exemption) throw new UserError('This member is not exempted.');
     await audited('Removed the exemption.');
     await setExemption(tx, person.id, null);
   });
 }
 
 /** Lets someone whom an admin blocked ask again. */
-export async function liftBlock(staff: Staff, id: number): Promise<void> {
+export async function liftBlock(staff: Staff, who: Who): Promise<void> {
   assertAdmin(staff);
-  await actOn(staff, id, async (tx, { personId }, audited) => {
-    const person = await findPerson(personId, tx);
-    if (!person?.block) throw new UserError('This member is not blocked.');
+  await actOnPerson(staff, who, async (tx, person, audited) => {
+    if (!person.block) throw new UserError('This member is not blocked.');
     await audited('Lifted the block on enrolling.');
     await changePerson(tx, person.id, { block: null });
   });

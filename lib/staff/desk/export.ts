@@ -8,6 +8,7 @@ import { clubName, settings } from '@/lib/platform/settings';
 import { filterOf, zoneOf } from '@/lib/staff/search/filter';
 import { matchingIds } from '@/lib/staff/search/matches';
 import type { Search } from '@/lib/staff/search/params';
+import { STANDING_LABELS } from '@/lib/staff/search/standings';
 import { type CsvCell, csvResponse } from '@/lib/values/csv';
 
 /** The whole filtered list, sent a batch at a time as the browser takes it. */
@@ -36,11 +37,12 @@ export async function exportMembers(staff: Staff, search: Search): Promise<Respo
 }
 
 /** Leaves out the words searched for: they may name someone who is erased later. */
-function describeFilter({ status, club, problem, from, to, q }: Search): string {
+function describeFilter({ status, club, problem, standing, from, to, q }: Search): string {
   const parts = [
     status && STATUS_LABELS[status],
     club && `club ${club}`,
     problem && (problem === 'any' ? 'Needs attention' : guideFor(problem).title),
+    standing && STANDING_LABELS[standing],
     from && `from ${from}`,
     to && `to ${to}`,
     q && 'a search',

@@ -10,6 +10,8 @@ export type Moment = {
   at: string;
   mood: 'plain' | 'good' | 'trouble' | 'failure' | 'staff' | 'note' | 'mail';
   title: string;
+  /** The title in a member's words. A technical step has none. */
+  plainly?: string;
   detail?: string | null;
   /** The staff member who did it. */
   by?: string;
@@ -24,6 +26,20 @@ const MAILS: Partial<Record<string, string>> = {
   member_notice: 'Notice that the membership will end',
   member_ended: 'Email that the membership has ended',
 } satisfies Partial<Record<MailMessage['kind'], string>>;
+
+const PLAIN_STATUSES: Partial<Record<Status, string>> = {
+  member_missing: 'Was not found at the gym',
+  ineligible: 'Did not qualify',
+  eligible: 'Qualified',
+  mb_success: 'Got the membership',
+  needs_review: 'Their request stopped, with a question for staff',
+  mb_failed: 'Their request failed, and waited for staff',
+  failed: 'Their request failed, and waited for staff',
+  terminated: 'The membership ended',
+};
+
+// Of the steps in Mindbody, those that a member would notice.
+const NOTICED_IN_MINDBODY = /password email|^Moved them|^Reactivated/;
 
 // An ending has its own events; these outcomes leave none.
 const SWEEP_OUTCOMES: Record<string, Pick<Moment, 'title' | 'mood'>> = {
@@ -44,11 +60,21 @@ export function eventMoment({ id, kind, status, actor, message, createdAt }: Eve
     title,
     detail: message,
   });
-  if (kind === 'status') return titled(STATUS_LABELS[status as Status], moodOf(status as Status));
-  if (kind === 'note') return titled('Note', 'note');
+  if (kind === 'status')
+    return {
+      ...titled(STATUS_LABELS[status as Status], moodOf(status as Status)),
+      plainly: PLAIN_STATUSES[status as Status],
+    };
+  if (kind === 'note') return { ...titled('Note', 'note'), plainly: 'Note' };
   if (kind === 'abc') return titled('Checked with ABC', 'plain');
   const mood = ({ action: 'staff', retry: 'trouble', problem: 'failure' } as const)[kind] ?? 'plain';
-  return { ...moment, mood, title: message ?? 'Details erased.' };
+  const isTechnical = kind === 'retry' || (kind === 'mindbody' && !NOTICED_IN_MINDBODY.test(message ?? ''));
+  return {
+    ...moment,
+    mood,
+    title: message ?? 'Details erased.',
+    plainly: (!isTechnical && message) || undefined,
+  };
 }
 
 function moodOf(status: Status): Moment['mood'] {
@@ -61,12 +87,14 @@ function moodOf(status: Status): Moment['mood'] {
 export function mailMoment(mail: OutboxMail): Moment[] {
   const { id, sentAt, nextTryAt, createdAt, recipients, lastError } = mail;
   const moment = { key: `mail ${id}`, at: (sentAt ?? createdAt).toISOString() };
-  if (sentAt)
-    return [
-      { ...moment, mood: 'mail', title: `${mailName(mail)} sent`, detail: `To ${recipients.join(', ')}.` },
-    ];
-  if (nextTryAt) return [];
-  return [{ ...moment, mood: 'failure', title: `${mailName(mail)} could not be sent`, detail: lastError }];
+  if (!sentAt && nextTryAt) return [];
+  const title = `${mailName(mail)} ${sentAt ? 'sent' : 'could not be sent'}`;
+  const told = { ...moment, title, plainly: mail.kind.startsWith('member_') ? title : undefined };
+  return [
+    sentAt
+      ? { ...told, mood: 'mail', detail: `To ${recipients.join(', ')}.` }
+      : { ...told, mood: 'failure', detail: lastError },
+  ];
 }
 
 export function sweepMoment({ id, outcome, reason, checkedAt, run }: RunItem & { run: Run }): Moment[] {

@@ -1,16 +1,17 @@
 import { restart } from '@/lib/members/attempts/retry';
 import type { Staff } from '@/lib/platform/auth/staff';
-import { Prisma } from '@/lib/platform/db';
+import { db, Prisma, transaction } from '@/lib/platform/db';
+import { lockKey } from '@/lib/platform/db/lock';
+import { type CountedRun, findCountedRun } from '@/lib/runs/engine/list';
+import { analyzeItems, createRun } from '@/lib/runs/engine/run';
+import { RETRIABLE } from '@/lib/runs/retry/items';
 import { filterOf } from '@/lib/staff/search/filter';
-import { countMatches, matchingIds } from '@/lib/staff/search/matches';
+import { countMatches } from '@/lib/staff/search/matches';
 import type { Search } from '@/lib/staff/search/params';
-import { UserError } from '@/lib/values/errors';
 import { actOn } from './act-on';
 
-// Failed and not dismissed, or waiting to be tried again. No retry undoes a charge.
-// The first line is an index's own condition, word for word, so that the count reads nothing else.
-const RETRIABLE = Prisma.sql`(problem_code IS NOT NULL OR error_message IS NOT NULL)
-  AND (problem_code <> 'charged' OR (problem_code IS NULL AND status IN ('upstream_error', 'enqueued', 'mb_success')))`;
+const SHOWN_AFTERWARDS_MS = 5 * 60_000;
+const STUDIO_DECISIONS = ['studio_removed', 'studio_deactivated'];
 
 export async function retryNow(staff: Staff, id: number): Promise<void> {
   await actOn(staff, id, async (tx, attempt, audited) => {
@@ -19,31 +20,40 @@ export async function retryNow(staff: Staff, id: number): Promise<void> {
   });
 }
 
+/** A retry undoes what the studio did, so those members are taken only from a list of that cause. */
+function toRetry({ problem }: Search): Prisma.Sql {
+  const spared = STUDIO_DECISIONS.filter((code) => code !== problem);
+  return Prisma.sql`${RETRIABLE} AND coalesce(problem_code, '') <> ALL(${spared}::text[])
+    AND NOT EXISTS (SELECT FROM run_items WHERE attempt_id = intake_attempts.id AND outcome = 'queued')`;
+}
+
 /** How many `retryMatching` would retry, capped as the list's count is. */
 export async function countRetriable(search: Search): Promise<number> {
-  return countMatches(await filterOf(search), RETRIABLE);
+  return countMatches(await filterOf(search), toRetry(search));
 }
 
-/** Retries the matches that failed or are waiting, and passes over the rest. Returns how many were retried. */
+/** Starts a run that retries the matches that failed or are waiting. Returns how many those are. */
 export async function retryMatching(staff: Staff, search: Search): Promise<number> {
-  let retried = 0;
-  for await (const ids of matchingIds(await filterOf(search), RETRIABLE))
-    for (const id of ids) if (await retryIfStillOwed(staff, id)) retried += 1;
-  return retried;
+  const { where } = await filterOf(search);
+  const matches = Prisma.sql`FROM intake_attempts WHERE ${where} AND ${toRetry(search)}`;
+  return transaction(async (tx) => {
+    await lockKey(tx, 'retry all');
+    if ((await tx.$executeRaw`SELECT ${matches} LIMIT 1`) === 0) return 0;
+    const runId = await createRun(tx, { kind: 'retry', startedBy: staff.email });
+    const count = await tx.$executeRaw`
+      INSERT INTO run_items (run_id, attempt_id, club, email, name, abc_member_id, outcome)
+      SELECT ${runId}, id, club, email, member_name, abc_member_id, 'queued' ${matches} ORDER BY id`;
+    await analyzeItems(tx);
+    return count;
+  });
 }
 
-async function retryIfStillOwed(staff: Staff, id: number): Promise<boolean> {
-  try {
-    await actOn(staff, id, async (tx, attempt, audited) => {
-      if (!(await tx.$executeRaw`SELECT FROM intake_attempts WHERE id = ${id} AND ${RETRIABLE}`))
-        throw new UserError('There is nothing to retry.');
-      // Admins are not mailed again for the same cause: it could be once for each of thousands.
-      await audited('Chose to retry, along with others.');
-      await restart(tx, attempt, { actor: staff.email, bulk: true });
-    });
-    return true;
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
+/** The latest such run, while it runs and for a little after. */
+export async function latestRetry(): Promise<CountedRun | null> {
+  const finishedAt = { gt: new Date(Date.now() - SHOWN_AFTERWARDS_MS) };
+  const latest = await db().run.findFirst({
+    where: { kind: 'retry', OR: [{ status: 'running' }, { finishedAt }] },
+    orderBy: { id: 'desc' },
+  });
+  return latest && findCountedRun(latest.id);
 }

@@ -10,14 +10,17 @@ import { UserError } from '@/lib/values/errors';
 import { isSameName } from '@/lib/values/names';
 import { normalizeEmail } from '@/lib/values/text';
 import { fullName } from '@/lib/vendors/abc/member';
-import { getProfile } from '@/lib/vendors/mindbody/clients';
+import { getProfile, searchByEmail } from '@/lib/vendors/mindbody/clients';
 import { fieldLabel, isDateField } from '@/lib/vendors/mindbody/new-client';
 import type { Client, ClientRef } from '@/lib/vendors/mindbody/types';
 import { VendorError } from '@/lib/vendors/upstream/errors';
+import type { Caller } from '@/lib/vendors/upstream/vendor';
 import { actOn, requiredText } from './act-on';
 import { canAddNewClient, canChooseClient, canSupplyFields } from './allowed';
+import { tellStaff } from './tell-staff';
 
 export const LONGEST_FIELD = 200;
+const MOST_CANDIDATES = 10;
 const DEALT_WITH = 'This review has already been dealt with.';
 
 type Answer = { message: string; payload: ResponsePayload };
@@ -37,9 +40,23 @@ export async function chooseClient(staff: Staff, id: number, client: ClientRef):
 /** Two Mindbody clients can share an id, so a candidate is named by both of theirs. */
 export const candidateKey = ({ id, uniqueId }: ClientRef): string => `${id}/${uniqueId}`;
 
+/** The clients that staff look at may be strangers, so the call log keeps nothing that Mindbody says of them. */
+export const viewer = (subject: number | undefined): Caller => ({
+  subject: String(subject),
+  keepsNoBodies: true,
+});
+
+/** Whom a review offers. Where the member's own client is gone or shared, any stored list is from an earlier review. */
+export async function candidatesOf(attempt: Attempt): Promise<ClientRef[]> {
+  if (attempt.problemCode !== 'client_gone' && attempt.problemCode !== 'shared_client')
+    return attempt.responsePayload.client_candidates ?? [];
+  return (await searchByEmail(viewer(attempt.id), attempt.email).catch(tellStaff)).slice(0, MOST_CANDIDATES);
+}
+
 export async function chooseCandidate(staff: Staff, id: number, key: string): Promise<void> {
-  const candidates = (await findAttempt(id))?.responsePayload.client_candidates;
-  const client = candidates?.find((candidate) => candidateKey(candidate) === key);
+  const attempt = await findAttempt(id);
+  const client =
+    attempt && (await candidatesOf(attempt)).find((candidate) => candidateKey(candidate) === key);
   if (!client) throw new UserError('Choose one of the listed clients.');
   await chooseClient(staff, id, client);
 }
@@ -50,15 +67,12 @@ export async function chooseTypedClient(staff: Staff, id: number, typed: string)
   const attempt = await findAttempt(id);
   if (!attempt || !canChooseClient(attempt)) throw new UserError(DEALT_WITH);
 
-  // Not logged under this attempt, whose page would then show a stranger's details.
-  const client = await getProfile({ subject: String(id) }, { id: clientId, uniqueId: null }).catch(
-    (error: unknown) => {
-      if (!(error instanceof VendorError || error instanceof Deferred)) throw error;
-      throw new UserError(
-        `Mindbody could not be asked about that client, so nothing was changed. (${error.message})`,
-      );
-    },
-  );
+  const client = await getProfile(viewer(id), { id: clientId, uniqueId: null }).catch((error: unknown) => {
+    if (!(error instanceof VendorError || error instanceof Deferred)) throw error;
+    throw new UserError(
+      `Mindbody could not be asked about that client, so nothing was changed. (${error.message})`,
+    );
+  });
   if (!client) throw new UserError(`Mindbody has no client ${clientId}.`);
   if (!resembles(client, attempt))
     throw new UserError(

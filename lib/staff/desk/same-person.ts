@@ -1,26 +1,30 @@
 import { attemptsOf } from '@/lib/members/attempts/attempt';
 import { restart } from '@/lib/members/attempts/retry';
+import { findRecords, isAnyOf } from '@/lib/members/directory/records';
 import { joinRecord, partRecord, type RecordRef } from '@/lib/members/people/rulings';
 import type { Staff } from '@/lib/platform/auth/staff';
-import { UserError } from '@/lib/values/errors';
-import { actOn } from './act-on';
+import { actOnPerson, type Who } from './act-on';
 
-/** Staff say whether an ABC record is this member's: they join two people, part them, or answer a review. */
-export async function sayWhetherSame(
-  staff: Staff,
-  id: number,
-  ref: RecordRef,
-  isSame: boolean,
-): Promise<void> {
-  await actOn(staff, id, async (tx, { personId }, audited) => {
-    if (!personId) throw new UserError('ABC has not said who this member is.');
+const ANSWERED = ['same_person', 'two_clients'];
+
+/**
+ * Staff say whether an ABC record is this member's: they join two people, part them, or answer a review.
+ * Returns the id that the person has now.
+ */
+export function sayWhetherSame(staff: Staff, who: Who, ref: RecordRef, isSame: boolean): Promise<number> {
+  return actOnPerson(staff, who, async (tx, person, audited) => {
     await audited(
       isSame ? 'Said that another gym record is theirs.' : 'Said that another gym record is somebody else’s.',
     );
-    const theirId = isSame ? await joinRecord(tx, personId, ref) : personId;
-    if (!isSame) await partRecord(tx, personId, ref, staff.email);
-    for (const attempt of await attemptsOf(theirId, tx))
-      if (attempt.problemCode === 'same_person' || attempt.problemCode === 'two_clients')
-        await restart(tx, attempt, { actor: staff.email, bulk: false });
+    const theirId = isSame ? await joinRecord(tx, person.id, ref) : person.id;
+    if (!isSame) await partRecord(tx, person.id, ref, staff.email);
+    // Whoever has that record may be waiting for the same answer.
+    const [other] = await findRecords(tx, isAnyOf([ref]));
+    const answered = isSame ? [...ANSWERED, 'shared_client'] : ANSWERED;
+    for (const personId of new Set([theirId, other?.personId ?? theirId]))
+      for (const attempt of await attemptsOf(personId, tx))
+        if (answered.includes(attempt.problemCode ?? ''))
+          await restart(tx, attempt, { actor: staff.email, bulk: false });
+    return theirId;
   });
 }

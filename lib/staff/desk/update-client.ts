@@ -3,17 +3,15 @@ import { record } from '@/lib/members/attempts/change';
 import { clientColumns, type Difference, differences } from '@/lib/members/people/client-marks';
 import { changePerson, clientOf, decidingRecord, findPerson } from '@/lib/members/people/person';
 import { refreshPerson } from '@/lib/members/people/refresh';
-import { Problem } from '@/lib/members/problems';
 import { rereadAccount } from '@/lib/members/reconcile/read-account';
 import { changeDetails } from '@/lib/members/reconcile/update-client';
 import { takeTurn } from '@/lib/members/writes/turn';
 import type { Staff } from '@/lib/platform/auth/staff';
 import { db } from '@/lib/platform/db';
-import { Deferred } from '@/lib/platform/queue/deferred';
 import { settings } from '@/lib/platform/settings';
 import { UserError } from '@/lib/values/errors';
 import type { Member } from '@/lib/vendors/abc/member';
-import { VendorError } from '@/lib/vendors/upstream/errors';
+import { tellStaff } from './tell-staff';
 
 /** Where ABC's name or email is no longer their client's, by the last reads of both. */
 export async function outdatedInMindbody(
@@ -53,8 +51,6 @@ export async function updateMindbodyClient(staff: Staff, attemptId: number): Pro
       await record(db(), attemptId, { actor: staff.email, event: { kind: 'action', message } });
     });
   } catch (error) {
-    if (error instanceof VendorError) throw new UserError(`${error.plainWords} Try again in a moment.`);
-    if (error instanceof Deferred) throw new UserError(`${error.message}. Try again in a moment.`);
-    throw error instanceof Problem ? new UserError(error.message) : error;
+    tellStaff(error);
   }
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { wholeNumber } from '@/lib/platform/config/fields';
 import { type ItemFilter, PAGE_SIZE, type Paging, type RunFilter } from '@/lib/runs/engine/list';
 import { RUN_KINDS, type RunKind, type RunStatus } from '@/lib/runs/engine/run';
+import { RETRY_OUTCOMES } from '@/lib/runs/retry/items';
 import { OUTCOMES as ROSTER_OUTCOMES } from '@/lib/runs/roster/outcomes';
 import { SWEEP_OUTCOMES } from '@/lib/runs/sweep/items';
 import { parseClubNumber } from '@/lib/values/club-number';
@@ -20,6 +21,11 @@ const STATUSES = [
   'finished_with_errors',
   'cancelled',
 ] as const satisfies RunStatus[];
+
+const OUTCOMES: Partial<Record<RunKind, readonly string[]>> = {
+  roster: ROSTER_OUTCOMES,
+  retry: RETRY_OUTCOMES,
+};
 
 export const rowId = wholeNumber(1, LARGEST_ID);
 export const pageNumber = wholeNumber(1, LAST_PAGE);
@@ -44,7 +50,7 @@ export function parseItemsQuery(
 ): { filter: ItemFilter; paging: Paging } {
   const { outcome, club, page, per_page } = parse(query, {
     ...paging,
-    outcome: oneOf<string>(kind === 'roster' ? ROSTER_OUTCOMES : SWEEP_OUTCOMES).optional(),
+    outcome: oneOf<string>(OUTCOMES[kind] ?? SWEEP_OUTCOMES).optional(),
     club: z.string().transform(parseClubNumber).pipe(z.string('must be a club’s number')).optional(),
   });
   return { filter: { outcomes: outcome ? [outcome] : undefined, club }, paging: { page, perPage: per_page } };

@@ -1,6 +1,6 @@
 import type { Status } from '@/lib/members/attempts/status';
 import { db } from '@/lib/platform/db';
-import { filterOf } from './filter';
+import { type Filter, filterOf } from './filter';
 import { countMatches, findMatches, MOST_COUNTED } from './matches';
 import { type Order, orderBy, orderOf, textKey } from './order';
 import { type Cursor, encodeCursor, type Search } from './params';
@@ -18,6 +18,9 @@ export type ListedAttempt = {
   /** Why they do or do not qualify. */
   reason: string | null;
   erased: boolean;
+  noticeEndsOn: string | null;
+  blocked: boolean;
+  exempt: boolean;
   /** ISO 8601, to the microsecond. */
   updatedAt: string;
 };
@@ -36,10 +39,10 @@ export type SearchResult = {
 
 type Row = ListedAttempt & { sortText: string };
 
-/** One page of the members list. */
-export async function searchAttempts(search: Search): Promise<SearchResult> {
+/** One page of the members list. `known` is the search's filter, where the caller has it already. */
+export async function searchAttempts(search: Search, known?: Filter): Promise<SearchResult> {
   const { page } = search;
-  const filter = await filterOf(search);
+  const filter = known ?? (await filterOf(search));
   const order = orderOf(search);
   const backwards = page?.towards === 'previous';
   const reading = { ...order, descending: order.descending !== backwards };
@@ -52,7 +55,7 @@ export async function searchAttempts(search: Search): Promise<SearchResult> {
   const hasMore = ids.length > PAGE_SIZE;
   // Rows move as they change, so going back can reach the start early, and going on can find nobody left.
   if (page && (backwards ? !hasMore : rows.length === 0))
-    return searchAttempts({ ...search, page: undefined });
+    return searchAttempts({ ...search, page: undefined }, filter);
 
   const offset = page?.offset ?? 0;
   const previous = offset > PAGE_SIZE ? cursorAt(rows[0], 'previous', offset - PAGE_SIZE) : '';
@@ -78,6 +81,9 @@ async function readRows(ids: number[], order: Order): Promise<Row[]> {
     SELECT id, coalesce(nullif(member_name, ''), request_payload->>'first_name') AS name, email, club, status,
       problem_code AS "problemCode", error_message AS "errorMessage",
       response_payload->'eligibility'->>'reason' AS reason, response_payload ? 'erased' AS erased,
+      notice_ends_on AS "noticeEndsOn", block IS NOT NULL AS blocked, exemption IS NOT NULL AS exempt,
       to_char(updated_at, 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') AS "updatedAt", ${textKey(order)} AS "sortText"
-    FROM intake_attempts WHERE id = ANY(${ids}) ORDER BY ${orderBy(order)}`;
+    FROM intake_attempts LEFT JOIN LATERAL (
+      SELECT notice_ends_on, block, exemption FROM people WHERE id = person_id) person ON true
+    WHERE id = ANY(${ids}) ORDER BY ${orderBy(order)}`;
 }

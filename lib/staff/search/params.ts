@@ -3,6 +3,7 @@ import { STATUSES } from '@/lib/members/attempts/status';
 import { PROBLEMS } from '@/lib/members/problems';
 import { parseClubNumber } from '@/lib/values/club-number';
 import { storable } from '@/lib/values/text';
+import { STANDING_LABELS } from './standings';
 
 export const LONGEST_SEARCH = 200;
 export const SORTS = ['updated', 'member', 'club', 'status'] as const;
@@ -54,6 +55,7 @@ const searchSchema = z
     status: z.enum(STATUSES),
     club: z.string().transform(parseClubNumber).pipe(z.string()),
     problem: z.enum(['any', ...Object.keys(PROBLEMS)]),
+    standing: z.enum(Object.keys(STANDING_LABELS) as (keyof typeof STANDING_LABELS)[]),
     /** The first and last day of the last change, in the zone `tz`. */
     from: day,
     to: day,
@@ -89,4 +91,14 @@ export function parseSearch(given: Record<string, unknown>): Parsed {
 /** Null unless the text is a number that an attempt could have. */
 export function parseAttemptId(text: unknown): number | null {
   return /^\d+$/.test(String(text)) ? (attemptId.safeParse(Number(text)).data ?? null) : null;
+}
+
+const recordRef = z.object({
+  club: z.string().transform(parseClubNumber).pipe(z.string()),
+  id: z.string().min(1).max(LONGEST_SEARCH).transform(storable),
+});
+
+/** Null unless these could name a gym record. */
+export function parseRecordRef(club: unknown, id: unknown): z.infer<typeof recordRef> | null {
+  return recordRef.safeParse({ club, id }).data ?? null;
 }

@@ -37,9 +37,8 @@ export async function logCall(
   const { pathname, search } = new URL(request.url);
   const sent = request.body ? JSON.stringify(request.body) : pathname + search;
   // A login's bodies are nothing but credentials.
-  const [requestBody, responseBody] = request.isLogin
-    ? [null, null]
-    : [kept(sent), reply ? kept(reply.text) : null];
+  const [requestBody, responseBody] =
+    request.isLogin || caller.keepsNoBodies ? [null, null] : [kept(sent), reply ? kept(reply.text) : null];
   try {
     await db().$executeRaw`
       INSERT INTO vendor_calls (vendor, attempt_id, run_id, method, endpoint, http_status, duration_ms, error,

@@ -8,6 +8,8 @@ export type Caller = {
   runId?: number;
   /** Whose data the calls carry, when that is not the attempt's. */
   subject?: string;
+  /** The call log is to keep neither what was sent nor what was answered. */
+  keepsNoBodies?: boolean;
   /** This work has failed before. */
   isRetry?: boolean;
   /** Backlog work, which leaves room in the rate limit for a member who is waiting. */

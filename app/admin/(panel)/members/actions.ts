@@ -2,9 +2,9 @@
 
 import { redirect } from 'next/navigation';
 import { memberPath } from '@/lib/platform/links';
-import { enrollAtDesk } from '@/lib/staff/desk/enroll';
+import { enrollAtDesk, enrollGymMember } from '@/lib/staff/desk/enroll';
 import { retryMatching } from '@/lib/staff/desk/retry';
-import { parseSearch } from '@/lib/staff/search/params';
+import { parseRecordRef, parseSearch } from '@/lib/staff/search/params';
 import { UserError } from '@/lib/values/errors';
 import { plural } from '@/lib/values/text';
 import { staffAction } from '../../guards';
@@ -13,6 +13,14 @@ export const enrollAction = staffAction('staff', async (staff, formData) => {
   const { attempt } = await enrollAtDesk(staff, Object.fromEntries(formData));
   if (attempt) redirect(memberPath(attempt.id));
   return 'Their request is saved. Search for their email to follow it.';
+});
+
+export const enrollGymMemberAction = staffAction('staff', async (staff, formData) => {
+  const ref = parseRecordRef(formData.get('club'), formData.get('record'));
+  if (!ref) throw new UserError('That gym record is no longer known.');
+  const id = await enrollGymMember(staff, ref);
+  if (id) redirect(memberPath(id));
+  return 'Their request is saved. Search for them to follow it.';
 });
 
 export const retryMatchingAction = staffAction('staff', async (staff, formData) => {

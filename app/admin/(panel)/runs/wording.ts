@@ -28,6 +28,7 @@ export function outcomeGroups({ dryRun }: Run): OutcomeGroup[] {
 
 export function runTitle({ id, kind, dryRun }: Run): string {
   if (kind === 'roster') return `Import ${id}`;
+  if (kind === 'retry') return `Retry ${id}`;
   if (kind === 'check') return `Check ${id}`;
   if (kind === 'ending') return 'Ending one membership';
   return `${dryRun ? 'Preview' : 'Sweep'} ${id}`;

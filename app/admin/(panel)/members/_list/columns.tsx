@@ -10,7 +10,8 @@ import { LocalTime } from '@/app/_components/local-time';
 import { ENDED, STOPPED } from '@/lib/members/attempts/status';
 import { guideFor } from '@/lib/members/problems';
 import type { ListedAttempt } from '@/lib/staff/search/attempts';
-import { StatusBadge } from '../status-badge';
+import { readableDay } from '@/lib/values/days';
+import { RulingBadges, StatusBadge } from '../status-badge';
 
 export type MemberRow = ListedAttempt & { clubName: string; href: string };
 
@@ -53,8 +54,9 @@ function Member({ row }: { row: MemberRow }): ReactNode {
   );
 }
 
-function explain({ status, problemCode, errorMessage, reason }: MemberRow): string | null {
+function explain({ status, problemCode, errorMessage, reason, noticeEndsOn }: MemberRow): string | null {
   if (problemCode) return guideFor(problemCode).title;
+  if (noticeEndsOn) return `The notice runs out on ${readableDay(noticeEndsOn)}`;
   if (STOPPED.includes(status)) return 'Marked as dealt with';
   if (status === 'ineligible') return reason;
   return errorMessage && !ENDED.includes(status) ? 'The bridge will try again' : null;
@@ -65,7 +67,10 @@ function Standing({ row }: { row: MemberRow }): ReactNode {
   const why = explain(row);
   return (
     <>
-      <StatusBadge status={status} problemCode={problemCode} erased={erased} />
+      <div className="flex flex-wrap gap-1">
+        <StatusBadge status={status} problemCode={problemCode} erased={erased} />
+        <RulingBadges {...row} />
+      </div>
       {why && <p className="mt-0.5 line-clamp-2 text-xs text-muted wrap-anywhere">{why}</p>}
     </>
   );

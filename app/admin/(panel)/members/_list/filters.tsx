@@ -1,6 +1,6 @@
 'use client';
 
-import { Search, SlidersHorizontal } from 'lucide-react';
+import { SlidersHorizontal } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { type ChangeEvent, type ReactNode, useState, useTransition } from 'react';
 import { Button } from '@/app/_components/button';
@@ -11,6 +11,8 @@ import { STATUS_LABELS } from '@/lib/members/attempts/status';
 import { PROBLEMS } from '@/lib/members/problems';
 import type { Club } from '@/lib/platform/settings/fields';
 import type { SearchParams } from '@/lib/staff/search/params';
+import { STANDING_LABELS } from '@/lib/staff/search/standings';
+import { SearchInput } from '../../_shell/search-box';
 import { listPath, viewerZone } from './list-path';
 
 type Props = { params: SearchParams; clubs: Club[]; longestSearch: number };
@@ -45,7 +47,9 @@ export function Filters({ params, clubs, longestSearch }: Props): ReactNode {
       if (appliesAtOnce(value)) apply({ ...draft, [name]: value });
     },
   });
-  const chosen = [params.status, params.problem, params.club, params.from, params.to].filter(Boolean).length;
+  const chosen = [params.status, params.problem, params.standing, params.club, params.from, params.to].filter(
+    Boolean,
+  ).length;
 
   return (
     <search>
@@ -57,18 +61,13 @@ export function Filters({ params, clubs, longestSearch }: Props): ReactNode {
         }}
       >
         <div className="flex gap-2">
-          <input
+          <SearchInput
             {...field('q', (value) => value === '')}
-            type="search"
-            aria-label="Name, email, id or error"
-            placeholder="Name, email, id or error"
+            aria-label="Search members by name, email, id or error"
             maxLength={longestSearch}
-            autoComplete="off"
-            className="control min-w-0 text-ellipsis"
           />
-          <PendingButton type="submit" pending={pending}>
-            <Search />
-            <span className="max-sm:sr-only">Search</span>
+          <PendingButton type="submit" pending={pending} className="max-sm:hidden">
+            Search
           </PendingButton>
           <Button
             className="md:hidden"
@@ -80,7 +79,7 @@ export function Filters({ params, clubs, longestSearch }: Props): ReactNode {
           </Button>
         </div>
         <div
-          className={`grid-cols-2 gap-3 max-md:[&>:nth-child(3)]:col-span-2 md:grid md:grid-cols-5 ${openOnPhone ? 'grid' : 'hidden'}`}
+          className={`grid-cols-2 gap-3 md:grid md:grid-cols-3 xl:grid-cols-6 ${openOnPhone ? 'grid' : 'hidden'}`}
         >
           <SelectField {...field('status')} label="Status">
             <option value="">All statuses</option>
@@ -100,6 +99,14 @@ export function Filters({ params, clubs, longestSearch }: Props): ReactNode {
             {Object.entries(PROBLEMS).map(([code, { title }]) => (
               <option key={code} value={code}>
                 {title}
+              </option>
+            ))}
+          </SelectField>
+          <SelectField {...field('standing')} label="Standing">
+            <option value="">Any standing</option>
+            {Object.entries(STANDING_LABELS).map(([standing, label]) => (
+              <option key={standing} value={standing}>
+                {label}
               </option>
             ))}
           </SelectField>

@@ -70,7 +70,7 @@ export async function RetryAllButton({
       values={params}
       confirm={{
         title: `Retry ${members}?`,
-        body: 'That is everyone in this list, on any page, whose request failed or is waiting for another try. Nothing is bought twice.',
+        body: 'That is everyone in this list, on any page, whose request failed or is waiting for another try. It runs in the background, and nothing is bought twice.',
       }}
     >
       <RotateCw />

@@ -6,8 +6,8 @@ export function listPath(params: SearchParams, path = '/admin/members'): string 
   return query ? `${path}?${query}` : path;
 }
 
-export function isFiltered({ q, status, club, problem, from, to }: SearchParams): boolean {
-  return Boolean(q || status || club || problem || from || to);
+export function isFiltered({ q, status, club, problem, standing, from, to }: SearchParams): boolean {
+  return Boolean(q || status || club || problem || standing || from || to);
 }
 
 export const viewerZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;

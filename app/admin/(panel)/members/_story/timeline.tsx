@@ -37,28 +37,42 @@ export function Timeline({ story }: { story: Story }): ReactNode {
       {story.isCutShort && (
         <p className="mb-3 text-muted">The oldest steps are left out. Notes and actions never are.</p>
       )}
-      <ol aria-label="Timeline">
-        {story.moments.map(({ key, at, mood, title, detail, by, href }) => (
-          <Step key={key} look={mood} title={title} when={<LocalTime value={at} />}>
-            {detail && (
-              <p className={`whitespace-pre-line ${mood === 'note' ? '' : 'text-muted'}`}>{detail}</p>
-            )}
-            {by && <p className="text-xs text-muted">By {by}</p>}
-            {href && (
-              <Link href={href} prefetch={false} className="link inline-flex items-center gap-1 text-xs">
-                Open the sweep
-                <ArrowRight className="size-3" />
-              </Link>
-            )}
-          </Step>
-        ))}
+      <Moments label="Timeline" moments={story.moments}>
         {story.upcoming.map((step) => (
           <Step key={`next ${step.key}`} look="upcoming" title={`Next: ${step.title}`}>
             <p className="text-muted">{whenNext(step)}</p>
           </Step>
         ))}
-      </ol>
+      </Moments>
     </>
+  );
+}
+
+export function Moments({
+  label,
+  moments,
+  children,
+}: {
+  label: string;
+  moments: Moment[];
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    <ol aria-label={label}>
+      {moments.map(({ key, at, mood, title, detail, by, href }) => (
+        <Step key={key} look={mood} title={title} when={<LocalTime value={at} />}>
+          {detail && <p className={`whitespace-pre-line ${mood === 'note' ? '' : 'text-muted'}`}>{detail}</p>}
+          {by && <p className="text-xs text-muted">By {by}</p>}
+          {href && (
+            <Link href={href} prefetch={false} className="link inline-flex items-center gap-1 text-xs">
+              Open the sweep
+              <ArrowRight className="size-3" />
+            </Link>
+          )}
+        </Step>
+      ))}
+      {children}
+    </ol>
   );
 }
 

@@ -27,7 +27,7 @@ export default async function RunPage({ params, searchParams }: Props): Promise<
   const id = rowId.safeParse((await params).id).data;
   const run = id && (await findCountedRun(id));
   if (!run) notFound();
-  if (run.kind === 'roster') redirect(runPath(run));
+  if (run.kind === 'roster' || run.kind === 'retry') redirect(runPath(run));
 
   const [byClub, current] = await Promise.all([countOutcomesByClub(run.id), settings()]);
   const clubs = [...byClub].map(([number, outcomes]) => ({

@@ -4,7 +4,7 @@ import { LinkButton } from '@/app/_components/button';
 import { Card } from '@/app/_components/card';
 import { EmptyState } from '@/app/_components/empty-state';
 import { PageHeader } from '@/app/_components/page-header';
-import { listPath } from '../_list/list-path';
+import { listPath } from './_list/list-path';
 
 export default function MemberNotFound(): ReactNode {
   return (
