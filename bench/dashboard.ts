@@ -47,25 +47,11 @@ const FILL = `
     SELECT now() - (hashint4(n) & 65535) * interval '16 minutes' AS at,
       CASE WHEN n % 101 = 0 THEN 'mb_failed' WHEN n % 11 = 0 THEN 'ineligible' ELSE 'mb_success' END AS status) drawn`;
 
-/** The indexes are built afterwards, which is several times faster than keeping them up row by row. */
-async function fill({ pool }: Rig): Promise<void> {
-  const { rows: indexes } = await pool.query<{ name: string; definition: string }>(`
-    SELECT indexname AS name, indexdef AS definition FROM pg_indexes
-    WHERE tablename = 'intake_attempts' AND indexdef NOT LIKE 'CREATE UNIQUE%'`);
-  await pool.query(`DROP INDEX ${indexes.map(({ name }) => name).join(', ')}`);
-  await pool.query(FILL);
-  await Promise.all(
-    indexes.map(({ definition }) => pool.query(`SET maintenance_work_mem = '512MB'; ${definition}`)),
-  );
-}
-
 export const dashboard: Benchmark = async () => {
   await using rig = await Rig.open();
   await rig.start('web');
   const load = await panelLoader(rig.url, rig.env);
-  await fill(rig);
-  await rig.pool.query('VACUUM ANALYZE intake_attempts');
-  await rig.pool.query('CHECKPOINT');
+  await rig.fill(['intake_attempts'], FILL);
   const slowLoadMs = async (path: string): Promise<number> => {
     const loadOnce = (): Promise<number> => timed(() => load(path));
     await sample(5, loadOnce);

@@ -6,6 +6,7 @@ import { idleMemory } from './idle';
 import { duringMigration, whenIdle } from './latency';
 import { planPreview } from './preview';
 import { fullReadAtScale, importAtScale, sweepAtScale } from './scale';
+import { search } from './search';
 import { changeToContract } from './sync';
 import { burst, underTheLimit } from './throughput';
 
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   latency: whenIdle,
   migration: duringMigration,
   dashboard,
+  search,
   preview: planPreview,
   sweep: sweepAtScale,
   sync: changeToContract,

@@ -77,6 +77,22 @@ export class Rig implements AsyncDisposable {
     await this.idle();
   }
 
+  /** Fills tables with one statement. Their indexes are built afterwards, which is several times faster than row by row. */
+  async fill(tables: string[], statement: string): Promise<void> {
+    const { rows: indexes } = await this.pool.query<{ name: string; definition: string }>(
+      `SELECT indexname AS name, indexdef AS definition FROM pg_indexes
+       WHERE tablename = ANY($1) AND indexdef NOT LIKE 'CREATE UNIQUE%'`,
+      [tables],
+    );
+    await this.pool.query(`DROP INDEX ${indexes.map(({ name }) => name).join(', ')}`);
+    await this.pool.query(statement);
+    await Promise.all(
+      indexes.map(({ definition }) => this.pool.query(`SET maintenance_work_mem = '512MB'; ${definition}`)),
+    );
+    await this.pool.query('VACUUM ANALYZE');
+    await this.pool.query('CHECKPOINT');
+  }
+
   idle(): Promise<void> {
     return this.until('SELECT WHERE NOT EXISTS (SELECT FROM attempt_tasks)', [], 20);
   }

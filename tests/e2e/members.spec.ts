@@ -8,6 +8,7 @@ const MARKUP = '<img src=x onerror=alert(1)>';
 
 const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 const timeline = (page) => page.getByRole('list', { name: 'Timeline' });
+const history = (page) => page.getByRole('list', { name: 'History' });
 const rows = (page) => page.getByRole('region', { name: 'Members' }).locator('tbody > tr');
 const expectStatus = (page, label) => expect(page.locator('h1 + span')).toHaveText(label);
 
@@ -90,7 +91,14 @@ test('nonsense in an address is never a server error', async ({ adminPage: page 
   expect((await page.goto(`/admin/members?${nonsense}`)).status()).toBe(200);
   await expect(page.getByText('made no sense and was ignored: status, club, problem, from')).toBeVisible();
   expect((await page.request.get(`/admin/api/members/export?${nonsense}`)).status()).toBe(400);
-  for (const path of ['members', 'api/members', 'intake_attempts'])
+  for (const path of [
+    'members',
+    'members/person',
+    'members/gym/1001',
+    'members/retries',
+    'api/members',
+    'intake_attempts',
+  ])
     for (const id of ['999999', '99999999999', 'x'])
       expect((await page.request.get(`/admin/${path}/${id}`)).status()).toBe(404);
 });
@@ -110,25 +118,25 @@ test('a member’s life from approval to erasure, with markup in their name stay
   await enroll(page, email);
   const id = page.url().split('/').at(-1);
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(`${MARKUP} Markup`);
-  await expect(timeline(page)).toContainText('Pays $39.99 monthly; needs more than $49.00.');
+  await expect(history(page)).toContainText('Pays $39.99 monthly; needs more than $49.00.');
 
   await confirm(page, 'Approve anyway', { Reason: 'Guest of the owner' });
   await expectStatus(page, 'Enrolled');
-  await expect(timeline(page)).toContainText('Mindbody sent their password email.');
+  await expect(history(page)).toContainText('Mindbody sent their password email.');
   await confirm(page, 'Remove exemption');
   await confirm(page, 'Exempt from sweeps', { Reason: 'Coach' });
-  await expect(timeline(page)).toContainText('Exempted them from sweeps: Coach');
+  await expect(history(page)).toContainText('Exempted them from sweeps: Coach');
   await button(page, 'Resend password email').click();
-  await expect(timeline(page).getByText('Mindbody sent their password email.')).toHaveCount(2);
+  await expect(history(page).getByText('Mindbody sent their password email.')).toHaveCount(2);
   await expect.poll(() => bridge.query('SELECT id FROM outbox WHERE sent_at IS NULL')).toEqual([]);
   await page.getByLabel('Note').fill(MARKUP);
   await button(page, 'Add note').click();
-  await expect(timeline(page).getByRole('listitem').last()).toContainText(
+  await expect(history(page).getByRole('listitem').first()).toContainText(
     `${MARKUP}By ${bridge.admin.email}`,
   );
 
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-  for (const folded of ['Raw payloads', 'Calls to ABC and Mindbody', 'sale/purchasecontract'])
+  for (const folded of ['Every step', 'Raw payloads', 'Calls to ABC and Mindbody', 'sale/purchasecontract'])
     await page.locator('summary', { hasText: folded }).click();
   await button(page, 'Copy').first().click();
   await expect(page.getByTestId('toast')).toHaveText('Copied.');
@@ -155,7 +163,7 @@ test('a member’s life from approval to erasure, with markup in their name stay
   await expectAccessible(page);
   await button(page, 'Cancel').click();
   expect(bridge.sandbox.mindbody.terminations).toEqual([]);
-  await confirm(page, 'End membership');
+  await confirm(page, 'End membership', { Reason: 'Moved away' });
   await expectStatus(page, 'Membership ended');
   await confirm(page, 'Erase personal data');
   await expectStatus(page, 'Erased');
@@ -173,6 +181,7 @@ test('failures show their remedy or next try, and can be retried or dismissed', 
     await expect(page.getByText('What to do: Read Mindbody’s message')).toBeVisible();
   }
   await expect(page.getByText('Mindbody said: The postal code is not valid.')).toBeVisible();
+  await page.getByText('Every step').click();
   await expect(timeline(page)).toContainText('Alert to admins sent');
   await expectAccessible(page);
   await confirm(page, 'Mark as dealt with');
@@ -185,7 +194,9 @@ test('failures show their remedy or next try, and can be retried or dismissed', 
 
   sandbox.faults.add({ vendor: 'abc', status: 503 });
   await enroll(page, 'blake.biweekly@example.com');
-  await expect(timeline(page)).toContainText(/ABC is not answering; next try at .*\d:\d\d [ap]m/);
+  await expect(page.getByRole('region', { name: 'Today' })).toContainText(
+    /ABC is not answering; next try at .*\d:\d\d [ap]m/,
+  );
   sandbox.faults.clear();
   await button(page, 'Retry now').click();
   await expectStatus(page, 'Enrolled');
@@ -201,6 +212,7 @@ test('each kind of review is resolved on the member’s page', async ({
   await expectAccessible(page);
   await button(page, 'Use this client').click();
   await expectStatus(page, 'Enrolled');
+  await page.getByText('Every step').click();
   await expect(timeline(page)).toContainText(`Found them in Mindbody as client ${second.Id}.`);
 
   Object.assign(sandbox.mindbody.options, { requiredFields: ['ReferredBy'], duplicatesMatch: 'name' });
