@@ -12,7 +12,7 @@ export type Standing = {
   why: string[];
 };
 
-type Today = { today: string; isEnding: boolean };
+type Now = { today: string; isEnding: boolean; outreach: string | null };
 
 const VERDICTS = {
   eligible: 'They qualify.',
@@ -31,13 +31,13 @@ export function isDueToday({ person, qualification }: MemberFile): boolean {
 }
 
 /** Whether they hold the membership today, and why. */
-export function standingOf(file: MemberFile, now: Today): Standing {
+export function standingOf(file: MemberFile, now: Now): Standing {
   const [holds, headline] = headlineOf(file, now);
-  return { holds, headline, why: reasonsOf(file).filter((reason) => typeof reason === 'string') };
+  return { holds, headline, why: [...reasonsOf(file), now.outreach].filter((reason) => typeof reason === 'string') };
 }
 
 /** The first line that fits decides. */
-function headlineOf(file: MemberFile, { today, isEnding }: Today): [Standing['holds'], string] {
+function headlineOf(file: MemberFile, { today, isEnding }: Now): [Standing['holds'], string] {
   const { person, attempts } = file;
   if (isEnding || person?.holding === 'ending') return ['doubt', 'Their membership is being ended'];
   if (person?.holding === 'removed') return ['no', 'Does not have the membership'];

@@ -1,5 +1,6 @@
 import type { Difference } from '@/lib/members/people/client-marks';
-import { zoneOf } from '@/lib/staff/search/filter';
+import { dayAtTheGym } from './day';
+import { outreachTo } from './outreach';
 import type { MemberFile } from './member-file';
 import type { Moment } from './moments';
 import { type NextStep, nextStepOf } from './next-step';
@@ -25,15 +26,16 @@ export type Today = {
 };
 
 export async function readToday(file: MemberFile): Promise<Today> {
-  const [stories, { fields: outdated }] = await Promise.all([
+  const [stories, { fields: outdated }, outreach] = await Promise.all([
     Promise.all(file.attempts.map(storyOf)),
     outdatedInMindbody(file.person?.id ?? null),
+    outreachTo(file),
   ]);
-  const day = new Date().toLocaleDateString('en-CA', { timeZone: zoneOf({}) });
+  const day = dayAtTheGym(new Date());
   const isEnding = stories.some((story) => story.isEnding);
   const waiting = stories[0]?.upcoming.find(({ isTask, waitingFor }) => isTask && waitingFor);
   const leftOpen = isEnding ? undefined : leftOpenBySweep(file, stories);
-  const standing = standingOf(file, { today: day, isEnding });
+  const standing = standingOf(file, { today: day, isEnding, outreach });
   const nextStep = nextStepOf(file, {
     isWaiting: Boolean(waiting),
     isEnding,

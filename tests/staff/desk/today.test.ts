@@ -31,6 +31,10 @@ test('a gym member who never asked is enrolled on a fresh answer from ABC', asyn
     offer: 'enroll',
   });
 
+  const invitedAt = new Date('2026-03-04T15:00Z');
+  await db().qualifier.create({ data: { abcMemberId: memberId, club: '1001', state: 'invited', invitedAt } });
+  expect((await told(fileOfRecord(ref))).why).toMatch(/invited on March [45], 2026/);
+
   bridge.sandbox.abc.updateMember(memberId, { personal: { email: null } });
   await expect(enrollGymMember(DESK, ref)).rejects.toThrow('ABC has no email for them');
   bridge.sandbox.abc.updateMember(memberId, { personal: { email: MORGAN.email }, ...BASIC_PLAN });
