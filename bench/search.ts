@@ -94,7 +94,6 @@ export const search: Benchmark = async () => {
     slowest.push([kind, percentile(await sample(LOADS, loadOnce), 0.95)]);
   }
   const [[kind, worstMs]] = slowest.toSorted((a, b) => b[1] - a[1]) as [[string, number]];
-  if (process.env.DESK_DEBUG) console.log(slowest);
   const emptyMs = percentile(await sample(LOADS, () => timed(() => load('/admin/members?club=9999'))), 0.95);
   return [
     {

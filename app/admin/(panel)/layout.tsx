@@ -40,7 +40,10 @@ export default async function PanelLayout({ children }: { children: ReactNode })
           </div>
         </div>
       </header>
-      <main id="main" className="mx-auto w-full min-w-0 max-w-6xl space-y-5 px-4 pt-5 pb-16 lg:px-8 lg:pt-5">
+      <main
+        id="main"
+        className="mx-auto w-full min-w-0 max-w-6xl space-y-5 outline-none px-4 pt-5 pb-16 lg:px-8 lg:pt-5"
+      >
         <SearchBox longest={LONGEST_SEARCH} />
         {writesPaused && <PausedBanner />}
         {children}

@@ -1,5 +1,5 @@
 import { asAttempt } from '@/lib/members/attempts/attempt';
-import { STATUS_LABELS } from '@/lib/members/attempts/status';
+import { STATUS_LABELS, statusLabel } from '@/lib/members/attempts/status';
 import { guideFor } from '@/lib/members/problems';
 import { audit } from '@/lib/platform/audit';
 import type { Staff } from '@/lib/platform/auth/staff';
@@ -62,7 +62,7 @@ async function* batches(search: Search, times: Intl.DateTimeFormat): AsyncGenera
         requestPayload.phone,
         attempt.club,
         clubName(current, attempt.club),
-        responsePayload.erased ? 'Erased' : STATUS_LABELS[attempt.status],
+        responsePayload.erased ? 'Erased' : statusLabel(attempt.status, responsePayload.closed_unanswered),
         responsePayload.eligibility?.reason,
         responsePayload.exemption?.reason,
         attempt.problemCode && guideFor(attempt.problemCode).title,

@@ -7,7 +7,7 @@ import type { Story } from './story';
 export async function historyOf({ person, attempts }: MemberFile, stories: Story[]): Promise<Moment[]> {
   const told = stories
     .flatMap(({ moments }) => moments)
-    .flatMap(({ plainly, ...moment }) => (plainly ? { ...moment, title: plainly } : []));
+    .flatMap(({ plainly, ...moment }) => (plainly ? { ...moment, title: plainly.replace(/\.$/, '') } : []));
   // The ledger outlives a request.
   const entries = person
     ? await db().ledgerEntry.findMany({ where: { personId: person.id, attemptId: null } })

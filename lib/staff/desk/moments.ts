@@ -1,4 +1,10 @@
-import { STATUS_LABELS, STOPPED, type Status } from '@/lib/members/attempts/status';
+import {
+  CLOSED_UNANSWERED,
+  STATUS_LABELS,
+  STOPPED,
+  type Status,
+  statusLabel,
+} from '@/lib/members/attempts/status';
 import { BRIDGE, MEMBER } from '@/lib/platform/audit';
 import type { Event, OutboxMail, Run, RunItem } from '@/lib/platform/db/generated/client';
 import { runPath } from '@/lib/platform/links';
@@ -60,6 +66,8 @@ export function eventMoment({ id, kind, status, actor, message, createdAt }: Eve
     title,
     detail: message,
   });
+  if (status === 'member_missing' && message?.startsWith(CLOSED_UNANSWERED))
+    return { ...titled(statusLabel(status, true), 'plain'), plainly: 'Their request was closed' };
   if (kind === 'status')
     return {
       ...titled(STATUS_LABELS[status as Status], moodOf(status as Status)),

@@ -108,6 +108,8 @@ function stepForOthers(file: MemberFile): NextStep {
   const ask = attempt ? 'checkAbc' : 'enroll';
   if (person?.block)
     return { text: 'They cannot enroll until an admin lifts the block.', instead: ['liftBlock'] };
+  if (attempt?.status === 'member_missing' && attempt.responsePayload.closed_unanswered)
+    return { text: 'Nothing, unless they still want it. Then check with ABC again.', instead: ['checkAbc'] };
   if (attempt && canCorrect(attempt))
     return {
       text: 'Find them among the near matches below, or correct what they typed.',

@@ -6,7 +6,13 @@ import { dayAtTheGym } from './day';
 import type { MemberFile } from './member-file';
 
 /** For someone with no request: when they were invited, or why the bridge leaves them be. Null if there is nothing to say. */
-export async function outreachTo({ person, attempts, member, qualification, settings }: MemberFile): Promise<string | null> {
+export async function outreachTo({
+  person,
+  attempts,
+  member,
+  qualification,
+  settings,
+}: MemberFile): Promise<string | null> {
   if (attempts.length > 0 || !member || person?.declinedAt || person?.endedAt) return null;
   const { invitedAt } = (await db().qualifier.findUnique({ where: { abcMemberId: member.id } })) ?? {};
   if (invitedAt) return `They were invited on ${readableDay(dayAtTheGym(invitedAt))}.`;

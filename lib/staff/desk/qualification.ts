@@ -34,20 +34,15 @@ export function qualificationOf(
     !holds && !record.listed && record.member.isActive && listsSince(record).length > 0;
   const told = records.filter((record) => record.listed || isMissed(record));
 
-  if (records.length > 0 && (judgedAt || told.length > 0)) {
-    const answers = records.map((record) => ({
-      member: record.member,
-      gone: record.gone || isMissed(record),
-    }));
-    const [latest] = told.flatMap(listsSince).toSorted((a, b) => b.getTime() - a.getTime());
-    return { ...dueOf(answers, rules), asOf: latest ?? judgedAt };
-  }
-  // Release 1.0.0 left a leaver with the verdict that they were enrolled on.
-  if (!person?.verdict || (!holds && person.endedAt && person.verdict === 'eligible')) return null;
-  return {
-    verdict: person.verdict,
-    reason: person.reason ?? '',
-    plan: person.plan ?? undefined,
-    asOf: judgedAt,
-  };
+  const [latest] = told.flatMap(listsSince).toSorted((a, b) => b.getTime() - a.getTime());
+  const asOf = latest ?? judgedAt;
+
+  const answers = records.map((record) => ({ member: record.member, gone: record.gone || isMissed(record) }));
+  // The older bridge kept only a record's id, and so nothing to judge.
+  const canJudge = records.some(({ member }) => asOf || member.agreement);
+  const stored = person?.verdict && { verdict: person.verdict, reason: person.reason ?? '' };
+  const due = canJudge ? dueOf(answers, rules) : stored;
+  // Release 1.0.0 left a leaver with the record that they were enrolled on.
+  const isOutdated = !asOf && !holds && person?.endedAt && due?.verdict === 'eligible';
+  return due && !isOutdated ? { ...due, asOf } : null;
 }

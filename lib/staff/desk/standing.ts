@@ -1,8 +1,9 @@
-import { mayHoldContract } from '@/lib/members/attempts/attempt';
+import { type Attempt, mayHoldContract } from '@/lib/members/attempts/attempt';
+import { CLOSED_UNANSWERED } from '@/lib/members/attempts/status';
 import { isDue } from '@/lib/members/people/person';
 import { liveRows } from '@/lib/members/reconcile/rows';
 import { readableDay } from '@/lib/values/days';
-import { isEnrolled, isUnderWay } from './allowed';
+import { canCorrect, isEnrolled, isUnderWay } from './allowed';
 import type { MemberFile } from './member-file';
 
 export type Standing = {
@@ -33,7 +34,11 @@ export function isDueToday({ person, qualification }: MemberFile): boolean {
 /** Whether they hold the membership today, and why. */
 export function standingOf(file: MemberFile, now: Now): Standing {
   const [holds, headline] = headlineOf(file, now);
-  return { holds, headline, why: [...reasonsOf(file), now.outreach].filter((reason) => typeof reason === 'string') };
+  return {
+    holds,
+    headline,
+    why: [...reasonsOf(file), now.outreach].filter((reason) => typeof reason === 'string'),
+  };
 }
 
 /** The first line that fits decides. */
@@ -53,6 +58,7 @@ function headlineOf(file: MemberFile, { today, isEnding }: Now): [Standing['hold
       : ['yes', 'Has the membership'];
   }
   if (attempts.some(isUnderWay)) return ['no', 'Does not have the membership yet'];
+  if (attempts.some(canCorrect)) return ['no', 'This request has not led to a membership'];
   if (attempts.some(mayHoldContract)) return ['doubt', 'May have the membership'];
   return ['no', person?.endedAt ? 'No longer has the membership' : 'Does not have the membership'];
 }
@@ -75,11 +81,15 @@ function reasonsOf(file: MemberFile): (string | false | null | undefined)[] {
       `${plan ? `They qualify for the plan “${plan}”.` : VERDICTS[judgement.verdict]} ${judgement.reason}`,
     !judgement && hasNone && person.endedAt && 'ABC has not been asked about them since it ended.',
     plan && noticeEndsOn && `They are in notice, and move to that plan on ${readableDay(noticeEndsOn)}.`,
-    attempt?.status === 'member_missing' &&
-      (attempt.responsePayload.name_fits_nobody
-        ? 'Several members have this email at this club, and none has the first name that was typed.'
-        : 'ABC has not found this email at this club.'),
+    attempt?.status === 'member_missing' && whyMissing(attempt),
     hasNone && declinedAt && 'They declined their invitation.',
     !attempt && !person?.endedAt && !declinedAt && 'They have not asked for it.',
   ];
+}
+
+function whyMissing({ responsePayload }: Attempt): string {
+  if (responsePayload.closed_unanswered) return CLOSED_UNANSWERED;
+  return responsePayload.name_fits_nobody
+    ? 'Several members have this email at this club, and none has the first name that was typed.'
+    : 'ABC has not found this email at this club.';
 }

@@ -1,9 +1,9 @@
 import type { Difference } from '@/lib/members/people/client-marks';
 import { dayAtTheGym } from './day';
-import { outreachTo } from './outreach';
 import type { MemberFile } from './member-file';
 import type { Moment } from './moments';
 import { type NextStep, nextStepOf } from './next-step';
+import { outreachTo } from './outreach';
 import { holdsMembership, type Standing, standingOf } from './standing';
 import { type Story, storyOf } from './story';
 import type { Upcoming } from './upcoming';

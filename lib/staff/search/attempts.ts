@@ -18,6 +18,7 @@ export type ListedAttempt = {
   /** Why they do or do not qualify. */
   reason: string | null;
   erased: boolean;
+  closedUnanswered: boolean;
   noticeEndsOn: string | null;
   blocked: boolean;
   exempt: boolean;
@@ -81,6 +82,7 @@ async function readRows(ids: number[], order: Order): Promise<Row[]> {
     SELECT id, coalesce(nullif(member_name, ''), request_payload->>'first_name') AS name, email, club, status,
       problem_code AS "problemCode", error_message AS "errorMessage",
       response_payload->'eligibility'->>'reason' AS reason, response_payload ? 'erased' AS erased,
+      response_payload @> '{"closed_unanswered": true}' AS "closedUnanswered",
       notice_ends_on AS "noticeEndsOn", block IS NOT NULL AS blocked, exemption IS NOT NULL AS exempt,
       to_char(updated_at, 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"') AS "updatedAt", ${textKey(order)} AS "sortText"
     FROM intake_attempts LEFT JOIN LATERAL (

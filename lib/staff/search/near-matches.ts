@@ -10,7 +10,7 @@ import { anyOf, contains } from './words';
 export type Typed = { club: string; email: string; phone?: string; firstName?: string };
 
 /** `why` is strongest first. */
-export type NearMatch = { record: StoredRecord; why: string[] };
+export type NearMatch = { record: StoredRecord; why: string[]; holds: boolean };
 
 const MOST_SLIPS = 2;
 const MOST_READ = 200;
@@ -40,8 +40,9 @@ export async function findNearMatches(typed: Typed): Promise<NearMatch[]> {
     ...(names.length > 1 ? [Prisma.sql`(${Prisma.join(names.map(contains), ' AND ')})`] : []),
     ...(phone ? [contains(` ${phone} `)] : []),
   ];
-  const records = await db().$queryRaw<StoredRecord[]>`
-    SELECT ${RECORD_COLUMNS} FROM abc_records WHERE listed AND ${anyOf(leads)}
+  const records = await db().$queryRaw<(StoredRecord & { holds: boolean })[]>`
+    SELECT ${RECORD_COLUMNS}, EXISTS (SELECT FROM people WHERE id = person_id AND holding = 'held') AS holds
+    FROM abc_records WHERE listed AND ${anyOf(leads)}
     ORDER BY ${phone}::text = ANY(phones) DESC, similarity(split_part(email, '@', 1), ${mailbox}) DESC NULLS LAST LIMIT ${MOST_READ}`;
 
   return records
@@ -49,13 +50,13 @@ export async function findNearMatches(typed: Typed): Promise<NearMatch[]> {
     .filter(({ signs }) => signs.length > 0)
     .toSorted((a, b) => weigh(b.signs, typed, b.record.member) - weigh(a.signs, typed, a.record.member))
     .slice(0, MOST_SHOWN)
-    .map(({ record, signs }) => ({ record, why: signs.map(({ words }) => words) }));
+    .map(({ record, signs }) => ({ record, holds: record.holds, why: signs.map(({ words }) => words) }));
 }
 
 type Sign = { weight: number; words: string };
 
 /** What makes a gym record look like the one that was meant. */
-export function signsOf(typed: Typed, member: Member): Sign[] {
+function signsOf(typed: Typed, member: Member): Sign[] {
   const { email = '' } = member;
   const theirNames = nameWords(`${member.firstName ?? ''} ${member.lastName ?? ''}`);
   const names = namesIn(typed.email);

@@ -6,6 +6,7 @@ import { endMembership } from '@/lib/runs/sweep/end-membership';
 import { correctRequest } from '@/lib/staff/desk/correct';
 import { enrollGymMember } from '@/lib/staff/desk/enroll';
 import { liftBlock } from '@/lib/staff/desk/exemptions';
+import { dismissProblem } from '@/lib/staff/desk/follow-up';
 import { historyOf } from '@/lib/staff/desk/history';
 import { readCandidates } from '@/lib/staff/desk/live-clients';
 import { fileOfAttempt, fileOfPerson, fileOfRecord } from '@/lib/staff/desk/member-file';
@@ -87,6 +88,16 @@ test('a leaver of release 1.0.0 is not said to qualify by the dues that they enr
     why: 'ABC has not been asked about them since it ended.',
     offer: 'checkAbc',
   });
+});
+
+test('a request that was closed without ABC’s answer is not said to be not found', async () => {
+  const [id] = await insertAttempts([
+    { email: MORGAN.email, status: 'upstream_error', problem: 'abc_refused' },
+  ]);
+  await dismissProblem(DESK, id);
+  const file = await fileOfAttempt(id);
+  expect((await told(file)).why).toBe('Closed without an answer from ABC.');
+  expect((await historyOf(file, (await readToday(file)).stories))[0].title).toBe('Their request was closed');
 });
 
 test('a correction keeps the request and its status link, or changes nothing', async () => {

@@ -37,7 +37,7 @@ export function Navigation({ admin }: { admin: boolean }): ReactNode {
   return (
     <nav
       aria-label="Main"
-      className={`col-span-2 grid gap-0.5 sm:flex lg:flex-col ${admin ? 'grid-cols-4' : 'grid-cols-3'}`}
+      className={`col-span-2 grid gap-0.5 sm:flex lg:flex-col ${admin ? 'grid-cols-5' : 'grid-cols-4'}`}
     >
       {[...FOR_EVERYONE, ...(admin ? FOR_ADMINS : [])].map(({ href, label, Icon }) => (
         <Link
@@ -45,7 +45,7 @@ export function Navigation({ admin }: { admin: boolean }): ReactNode {
           href={href}
           prefetch={false}
           aria-current={href === section ? 'page' : undefined}
-          className="flex items-center justify-center gap-2.5 rounded-md px-2.5 py-2 font-medium text-ink/80 hover:bg-subtle aria-[current]:bg-accent-soft aria-[current]:text-accent-strong lg:justify-start lg:py-1.5"
+          className="flex items-center justify-center gap-2.5 rounded-md py-2 sm:px-2.5 font-medium text-ink/80 hover:bg-subtle aria-[current]:bg-accent-soft aria-[current]:text-accent-strong lg:justify-start lg:py-1.5"
         >
           <Icon className="hidden size-4 lg:block" />
           {label}

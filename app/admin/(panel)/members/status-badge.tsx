@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Badge, type Tone } from '@/app/_components/badge';
-import { STATUS_LABELS, type Status } from '@/lib/members/attempts/status';
+import { STATUS_LABELS, type Status, statusLabel } from '@/lib/members/attempts/status';
 import type { Verdict } from '@/lib/members/eligibility/judge';
 import type { Person } from '@/lib/members/people/person';
 import { STANDING_LABELS } from '@/lib/staff/search/standings';
@@ -26,14 +26,14 @@ export const VERDICT_LABELS: Record<Verdict, string> = {
   unsure: 'May qualify',
 };
 
-type Props = { status: Status; problemCode: string | null; erased?: boolean };
+type Props = { status: Status; problemCode: string | null; erased?: boolean; closedUnanswered?: boolean };
 
-export function StatusBadge({ status, problemCode, erased }: Props): ReactNode {
+export function StatusBadge({ status, problemCode, erased, closedUnanswered }: Props): ReactNode {
   if (erased) return <Badge>Erased</Badge>;
   // The bridge has given up, so "Waiting" would tell staff to leave it alone.
   if (status === 'upstream_error' && problemCode) return <Badge tone="danger">Failed in ABC</Badge>;
   if (problemCode === 'studio_removed') return <Badge tone="warning">Ended by the studio</Badge>;
-  return <Badge tone={TONES[status]}>{STATUS_LABELS[status]}</Badge>;
+  return <Badge tone={TONES[status]}>{statusLabel(status, closedUnanswered)}</Badge>;
 }
 
 /** For someone who has no request whose status could be shown. */

@@ -63,12 +63,11 @@ function explain({ status, problemCode, errorMessage, reason, noticeEndsOn }: Me
 }
 
 function Standing({ row }: { row: MemberRow }): ReactNode {
-  const { status, problemCode, erased } = row;
   const why = explain(row);
   return (
     <>
       <div className="flex flex-wrap gap-1">
-        <StatusBadge status={status} problemCode={problemCode} erased={erased} />
+        <StatusBadge {...row} />
         <RulingBadges {...row} />
       </div>
       {why && <p className="mt-0.5 line-clamp-2 text-xs text-muted wrap-anywhere">{why}</p>}

@@ -1,6 +1,6 @@
 'use client';
 
-import { SlidersHorizontal } from 'lucide-react';
+import { ArrowRight, SlidersHorizontal } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { type ChangeEvent, type ReactNode, useState, useTransition } from 'react';
 import { Button } from '@/app/_components/button';
@@ -66,8 +66,9 @@ export function Filters({ params, clubs, longestSearch }: Props): ReactNode {
             aria-label="Search members by name, email, id or error"
             maxLength={longestSearch}
           />
-          <PendingButton type="submit" pending={pending} className="max-sm:hidden">
-            Search
+          <PendingButton type="submit" pending={pending}>
+            <ArrowRight className="sm:hidden" />
+            <span className="max-sm:sr-only">Search</span>
           </PendingButton>
           <Button
             className="md:hidden"

@@ -46,9 +46,7 @@ export function EnrollButton({ clubs }: { clubs: Club[] }): ReactNode {
       }}
     >
       <UserPlus />
-      <span>
-        Enroll<span className="max-sm:sr-only"> someone</span>
-      </span>
+      Enroll someone
     </ActionButton>
   );
 }

@@ -85,7 +85,7 @@ export async function Correction({
 
 type MatchProps = { id: number; match: NearMatch; typed: Typed; settings: Settings };
 
-function Match({ id, match: { record, why }, typed, settings }: MatchProps): ReactNode {
+function Match({ id, match: { record, why, holds }, typed, settings }: MatchProps): ReactNode {
   const { member } = record;
   const { email, firstName = '' } = member;
   return (
@@ -93,7 +93,10 @@ function Match({ id, match: { record, why }, typed, settings }: MatchProps): Rea
       title={why.join(' · ')}
       facts={[
         ...recordFacts(record, settings, typed).filter(({ label }) => label !== 'Agreement'),
-        { label: 'Membership', value: VERDICT_LABELS[judge(member, settings).verdict] },
+        {
+          label: 'Membership',
+          value: holds ? 'Has it already' : VERDICT_LABELS[judge(member, settings).verdict],
+        },
       ]}
       actions={
         email ? (

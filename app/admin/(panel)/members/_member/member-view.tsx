@@ -41,7 +41,12 @@ export async function MemberView({ file, staff }: { file: MemberFile; staff: Sta
         badge={
           <>
             {attempt ? (
-              <StatusBadge status={attempt.status} problemCode={attempt.problemCode} erased={erased} />
+              <StatusBadge
+                status={attempt.status}
+                problemCode={attempt.problemCode}
+                erased={erased}
+                closedUnanswered={attempt.responsePayload.closed_unanswered}
+              />
             ) : (
               <NoRequestBadge person={person} />
             )}

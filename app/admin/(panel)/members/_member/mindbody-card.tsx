@@ -42,7 +42,7 @@ export async function MindbodyCard({ file, today }: { file: MemberFile; today: T
       ? [{ label, value: differs ? `Not the ${field} in ABC` : 'The same as in ABC', differs }]
       : [];
   };
-  const enrolledAt = attempts.find(isEnrolled)?.enrolledAt;
+  const enrolledAt = !cover && attempts.find(isEnrolled)?.enrolledAt;
 
   return (
     <OwnClient

@@ -26,11 +26,12 @@ export async function TechnicalSteps({
   const others = related.filter(({ id }) => !attempts.some((own) => own.id === id));
   return (
     <>
-      {attempts.map(({ id, club, createdAt, attemptsCount }, at) => (
+      {attempts.map(({ id, club, email, createdAt, attemptsCount }, at) => (
         <div key={id} className="space-y-1">
           <p className="text-muted">
             Asked {attemptsCount > 1 && `${plural(attemptsCount, 'time')} `}at {clubName(settings, club)},{' '}
-            {attemptsCount > 1 && 'first '}on <LocalTime value={createdAt} format="date" />.
+            {attemptsCount > 1 && 'first '}on <LocalTime value={createdAt} format="date" />
+            {attempts.length > 1 && `, as ${email}`}.
           </p>
           <Folded summary="Every step">
             <Timeline story={stories[at] as Story} />

@@ -56,9 +56,10 @@ export function TodayCard({ file, today, offers }: Props & { offers: Offers }): 
 function AsOf({ file: { person, attempts, qualification } }: { file: MemberFile }): ReactNode {
   const [attempt] = attempts;
   const hasEnded = person?.holding === 'none' && person.endedAt;
+  const isNotFound = attempt?.status === 'member_missing' && !attempt.responsePayload.closed_unanswered;
   const times = Object.entries({
     Ended: hasEnded,
-    'ABC as of': qualification?.asOf ?? (attempt?.status === 'member_missing' && attempt.updatedAt),
+    'ABC as of': qualification?.asOf ?? (isNotFound && attempt.updatedAt),
     'Mindbody as of': !hasEnded && (person?.rowsReadAt ?? attempts.find(isEnrolled)?.enrolledAt),
   }).flatMap(([label, time]) => (time ? { label, time } : []));
   return (
