@@ -19,6 +19,8 @@ const FOR_ADMINS = [
   ...['addClubAction', 'renameClubAction', 'removeClubAction', 'saveLogoAction', 'removeLogoAction'],
   ...['GET /admin/api/backups/1', 'GET /admin/api/recovery-key'],
   ...['backUpNowAction', 'saveDestinationAction', 'removeDestinationAction'],
+  ...['/admin/setup', '/admin/setup/1', 'takeStepAction', 'saveConnectionAction'],
+  ...['markCheckAction', 'hideChecklistAction'],
   ...['inviteAction', 'resendInvitationAction', 'changeRoleAction', 'removeStaffAction'],
   ...['resetTwoStepAction', 'requireTwoStepAction'],
   ...['greetGroupAction', 'leaveInBacklogAction', 'stopGreetingAction'],

@@ -1,10 +1,12 @@
 import { LogOut } from 'lucide-react';
 import Link from 'next/link';
+import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { ActionButton } from '@/app/_components/action-button';
 import { Brand } from '@/app/_components/brand';
 import { settings } from '@/lib/platform/settings';
 import { LONGEST_SEARCH } from '@/lib/staff/search/params';
+import { SETUP_PATH } from '@/lib/staff/setup/steps';
 import { signOutAction } from '../(entry)/actions';
 import { requireStaff } from '../guards';
 import { Navigation } from './_shell/navigation';
@@ -13,7 +15,8 @@ import { SearchBox } from './_shell/search-box';
 
 export default async function PanelLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const staff = await requireStaff();
-  const { writesPaused } = await settings();
+  const { writesPaused, settingUp } = await settings();
+  if (settingUp && staff.role === 'admin') redirect(SETUP_PATH);
   return (
     <div className="flex flex-1 flex-col lg:flex-row">
       <header className="border-b border-line bg-surface lg:w-52 lg:shrink-0 lg:border-r lg:border-b-0 print:hidden">

@@ -13,7 +13,7 @@ import { liftThrottle, resetLimits, throttle } from './throttle';
 const DEAD_LINK = 'This link has expired or has already been used. Ask for a new one.';
 
 const resetRequest = z.object({ email: staffEmail });
-const newPassword = z.object({
+export const newPassword = z.object({
   token: z.string(),
   password: z
     .string()

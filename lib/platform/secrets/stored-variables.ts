@@ -9,7 +9,7 @@ import { rememberSecret, secretsIn } from './redact';
 import { seal, unseal } from './seal';
 
 /** How long another process may go on with a value that has been replaced. */
-export const REFRESH_MS = 2000;
+const REFRESH_MS = 2000;
 
 /** `value` is null if it was encrypted under another APP_SECRET. */
 export type StoredVariable = { name: Storable; value: string | null; savedBy: string; savedAt: Date };

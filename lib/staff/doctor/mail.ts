@@ -30,6 +30,9 @@ async function examineServer(): Promise<Finding> {
 }
 
 function remedyFor(error: unknown): string {
+  // The panel has a field for each part, and no URL.
+  if (config().stored.SMTP_URL && !isLocked('SMTP_URL'))
+    return 'Check the server, port, encryption, username and password against your mail provider’s SMTP instructions.';
   if (offersNoEncryption(error))
     return 'Use the provider’s encrypted address: smtps:// with port 465, or smtp:// with port 587.';
   return howToSet(

@@ -3,7 +3,7 @@ import { credentialsOf } from '@/lib/platform/config/credentials';
 import { STORABLE } from '@/lib/platform/config/storable';
 import type { Vendor } from '@/lib/vendors/upstream/vendor';
 
-export const LIST = new Intl.ListFormat('en-GB');
+const LIST = new Intl.ListFormat('en-GB');
 
 /** Names each credential as its reader knows it: by its variable, or by its field in the panel. */
 export function checkCredentials(vendor: Vendor): string {

@@ -1,3 +1,5 @@
+import { config } from '@/lib/platform/config';
+import { missingCredentials } from '@/lib/platform/config/credentials';
 import { clubName, type Settings } from '@/lib/platform/settings';
 import { plural } from '@/lib/values/text';
 import type { VendorHealth } from '@/lib/vendors/upstream/health';
@@ -23,6 +25,16 @@ export function bridgeConcerns(current: Settings, { vendors, mail, workers }: He
       remedy: 'Ask whoever hosts the bridge to start it again. It then catches up by itself.',
       link: JOBS,
     },
+    missingCredentials(config()).length > 0 && {
+      key: 'no_credentials',
+      tone: 'danger',
+      title: 'The bridge lacks its credentials',
+      meaning:
+        'Requests are saved, but wait. The credentials were taken out of the variables, or APP_SECRET has changed and they cannot be read.',
+      remedy:
+        'An admin can enter them again. If APP_SECRET has changed, putting the old one back also mends it.',
+      link: inSettings('connections'),
+    },
     ...vendors.map((health) => vendorConcern(health, current)),
     current.clubs.length === 0 && {
       key: 'no_clubs',
@@ -45,8 +57,8 @@ export function bridgeConcerns(current: Settings, { vendors, mail, workers }: He
       tone: 'danger',
       title: 'No mail server is set',
       meaning: 'No alert, invitation or email to a member can be sent.',
-      remedy: 'Ask whoever hosts the bridge to set SMTP_URL and restart it.',
-      link: JOBS,
+      remedy: 'An admin can enter one under Settings, Connections.',
+      link: inSettings('connections'),
     },
     mail.unsent > 0 && {
       key: 'unsent_mail',
@@ -79,7 +91,7 @@ function vendorConcern(health: VendorHealth, current: Settings): Concern | false
       ...about,
       title: `${name} is not letting the bridge in`,
       meaning: `${name} refuses the bridge’s key or password. Requests are saved, and go on once it accepts them.`,
-      remedy: `Ask ${name} whether they have changed. Whoever hosts the bridge can enter new ones.`,
+      remedy: `Ask ${name} whether they have changed. An admin can enter new ones under Settings, Connections.`,
       link: inSettings('connections'),
     };
   if (state === 'refused')

@@ -1,16 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { config, isOnTrial } from '@/lib/platform/config';
-import { missingCredentials } from '@/lib/platform/config/credentials';
+import type { Stored } from '@/lib/platform/config/storable';
 import { log } from '@/lib/platform/log';
 import { Deferred } from '@/lib/platform/queue/deferred';
-import { cooldownMs, passBreaker, recordAnswer, recordFailure, releaseProbe } from './breaker';
+import { passBreaker, recordAnswer, recordFailure, releaseProbe } from './breaker';
 import { logCall } from './call-log';
+import { startAgainIfReplaced, waitForCredentials } from './credentials';
 import { type FailureKind, VendorError } from './errors';
 import { exchange, type HttpReply } from './http';
 import { recordRefusedAccess } from './outages';
 import { holdCalls, retryAfterMs, slowDown, waitForSlot } from './rate-limit';
 import { callOnTrial } from './trial';
-import { type Caller, VENDOR_NAMES, type VendorRequest } from './vendor';
+import type { Caller, VendorRequest } from './vendor';
 
 const READ_RETRY_DELAYS_MS = [100, 400];
 // A timeout has had its wait already; the job's own backoff deals with it.
@@ -19,13 +20,13 @@ const WORTH_A_QUICK_RETRY: FailureKind[] = ['unreachable', 'down', 'fault'];
 /** The one way out to a vendor. Throws a VendorError for a failure, or Deferred when the call must wait. */
 export async function callVendor<T>(caller: Caller, request: VendorRequest<T>): Promise<T> {
   if (isOnTrial()) return callOnTrial(caller, request);
-  if (missingCredentials(config(), request.vendor).length > 0)
-    throw new Deferred(`The bridge has no credentials for ${VENDOR_NAMES[request.vendor]}`, cooldownMs());
+  waitForCredentials(request.vendor);
+  const sentWith = config().stored;
   const delaysMs = request.beforeWrite ? [] : [...READ_RETRY_DELAYS_MS];
   let failed: VendorError | undefined;
   for (;;) {
     try {
-      return await callOnce(caller, request);
+      return await callOnce(caller, request, sentWith);
     } catch (error) {
       // The call has failed, and a wait that only its retry met must not hide that.
       if (error instanceof Deferred) throw failed ?? error;
@@ -39,7 +40,7 @@ export async function callVendor<T>(caller: Caller, request: VendorRequest<T>): 
 
 type Failure = { reply: HttpReply | undefined; error: VendorError; durationMs: number };
 
-async function callOnce<T>(caller: Caller, request: VendorRequest<T>): Promise<T> {
+async function callOnce<T>(caller: Caller, request: VendorRequest<T>, sentWith: Stored): Promise<T> {
   const isProbe = await admit(caller, request);
   const startedAt = performance.now();
   let reply: HttpReply | undefined;
@@ -52,6 +53,7 @@ async function callOnce<T>(caller: Caller, request: VendorRequest<T>): Promise<T
     const failure = { reply, error, durationMs: performance.now() - startedAt };
     await logCall(request, caller, failure);
     if (error.kind === 'throttled') throw await obeyThrottle(caller, request, failure, isProbe);
+    if (error.kind === 'credentials') await startAgainIfReplaced(sentWith, error, isProbe);
     await recordError(caller, request, failure, isProbe);
     throw error;
   }

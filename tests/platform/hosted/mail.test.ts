@@ -11,8 +11,8 @@ import { resendMail } from '@/lib/staff/desk/unsent-mail';
 import { checkMail } from '@/lib/staff/doctor/mail';
 import { listUnsentMail } from '@/lib/staff/overview/unsent-mail';
 import { ADMIN, useBridge } from '@/tests/support/bridge';
+import { makeCertificate, NO_OPENSSL } from '@/tests/support/certificate';
 import { cleanUp } from '@/tests/support/processes';
-import { makeCertificate, NO_OPENSSL } from './support';
 
 // On loopback, yet not one of the names that the bridge takes for its own machine.
 const ELSEWHERE = '127.0.0.2';

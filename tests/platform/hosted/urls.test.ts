@@ -6,11 +6,12 @@ import { db, pool } from '@/lib/platform/db';
 import { withConnection } from '@/lib/platform/db/connection';
 import { closeConnections, prepareDatabase } from '@/lib/platform/startup';
 import { query } from '@/tests/cli/support';
+import { makeCertificate, NO_OPENSSL } from '@/tests/support/certificate';
 import { createDatabase } from '@/tests/support/database';
 import { startPostgres } from '@/tests/support/postgres';
 import { cleanUp } from '@/tests/support/processes';
 import { startRelay } from './relay';
-import { makeCertificate, NO_OPENSSL, refusalOf } from './support';
+import { refusalOf } from './support';
 
 afterEach(closeConnections);
 afterAll(cleanUp);

@@ -1,9 +1,9 @@
-import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { type Choice, ChoiceField } from '@/app/_components/choice-field';
 import { ColourField } from '@/app/_components/colour-field';
 import { CheckboxField, TextField } from '@/app/_components/fields';
 import { ListField } from '@/app/_components/list-field';
+import { VariableLock } from '@/app/_components/variable-lock';
 import { lockedText, type Settings } from '@/lib/platform/settings';
 import { definitionOf, type SettingKey } from '@/lib/platform/settings/definitions';
 
@@ -20,14 +20,7 @@ const LISTS = { emails: { noun: 'address', type: 'email' }, websites: { noun: 'w
 export const isLocked = (key: SettingKey): boolean => lockedText(key) !== undefined;
 
 export function LockNote({ setting }: { setting: SettingKey }): ReactNode {
-  return (
-    <span className="flex gap-1.5 text-warning">
-      <Lock className="h-lh w-3.5 shrink-0" />
-      <span className="min-w-0">
-        Locked: set by <code>{definitionOf(setting).variable}</code> where the bridge is hosted.
-      </span>
-    </span>
-  );
+  return <VariableLock variable={definitionOf(setting).variable} />;
 }
 
 export function SettingField({

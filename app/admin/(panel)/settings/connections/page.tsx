@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { requireStaff } from '@/app/admin/guards';
 import { metadataOf, SettingsPage } from '../_parts/settings-page';
+import { ConnectionCards } from './connection-cards';
 import { Connections } from './connections';
 
 export const metadata = metadataOf('connections');
@@ -10,6 +11,7 @@ export default async function ConnectionsPage(): Promise<ReactNode> {
   return (
     <SettingsPage name="connections">
       <Connections />
+      <ConnectionCards />
     </SettingsPage>
   );
 }
