@@ -13,7 +13,7 @@ import { findOrAddClient } from './find-client';
 import { findFreeContract } from './find-contract';
 import { type Holdings, readHoldings, sighting } from './holdings';
 import { assertNoTwinHolds } from './other-people';
-import { rankOf } from './plan-contracts';
+import { type Rank, rankOf } from './plan-contracts';
 import { rereadAccount } from './read-account';
 import { liveRows } from './rows';
 import { reactivate } from './update-client';
@@ -60,15 +60,19 @@ export async function keepCover(work: Work, mayMoveDown: boolean): Promise<Concl
 async function nextStep(work: Work, holdings: Holdings, mayMoveDown: boolean): Promise<Step> {
   const { person, rows, today, known, endedByUs, unshownForMs } = holdings;
   if (unshownForMs > 0) throw notShownYet(unshownForMs);
-  // A move is called off if the contract that it leaves has become the one that they are due.
-  const isMoving = person.movingFrom !== null && person.movingFrom !== (await dueContract(work)).id;
-  const movingFrom = isMoving ? person.movingFrom : null;
   const enough = mayMoveDown && !person.exemption ? ['right'] : ['right', 'higher'];
+  const rank = (contractId: number): Rank => rankOf(contractId, work.person, plansOf(work.settings), known);
+  const isCalledOff = async (from: number): Promise<boolean> => {
+    const hasBought = liveRows(rows, today).some(({ contractId }) => contractId !== from);
+    // It has become a move down, which needs a sweep's leave, or the contract that it leaves is the one that they are due.
+    return (rank(from) === 'higher' && !mayMoveDown && !hasBought) || from === (await dueContract(work)).id;
+  };
+  const movingFrom =
+    person.movingFrom === null || (await isCalledOff(person.movingFrom)) ? null : person.movingFrom;
   return decideRows({
     rows,
     today,
-    suffices: (id) =>
-      id !== movingFrom && enough.includes(rankOf(id, work.person, plansOf(work.settings), known)),
+    suffices: (id) => id !== movingFrom && enough.includes(rank(id)),
     movingFrom,
     purchaseRowId: person.purchaseRowId,
     isRemoved: !person.askedAt && studioRemoved(person, rows, endedByUs, today),

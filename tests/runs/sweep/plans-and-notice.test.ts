@@ -85,6 +85,18 @@ test('a move down has its notice, which asking again does not cut short', async 
   expect(await db().person.findFirst()).toMatchObject({ noticeEndsOn: null, contractId: 101 });
 });
 
+test('a move that an admin asked for is called off if it has become a move down', async () => {
+  const { PLANS, top } = twoPlans(bridge.sandbox);
+  bridge.configure({ PLANS });
+  const { id, member, client } = await bridge.enroll({ ...PAT, ...PLATINUM });
+  abc().updateMember(member.memberId, { agreement: { membershipType: 'Premier' } });
+  await db().person.updateMany({ data: { movingFrom: top } });
+  await bridge.submit(PAT.email);
+  await bridge.settled(id, 'mb_success');
+
+  expect([cover(client), (await db().person.findFirst()).movingFrom]).toEqual([[top], null]);
+});
+
 test('a leaver is told once why and when, and ends on that day unless they qualify again', async () => {
   bridge.configure({ GRACE_DAYS: '10' });
   const [leaver, returner] = await seedEnrolled(bridge.sandbox, 2);
