@@ -2,7 +2,7 @@ import { config } from '@/lib/platform/config';
 import { unknownShape } from '@/lib/vendors/upstream/errors';
 import type { Caller } from '@/lib/vendors/upstream/vendor';
 import type { Member } from './member';
-import { type ClubDetails, getClub, getMembers, type MemberPage } from './request';
+import { type ClubDetails, getClub, getMembers, type MemberPage, type Query } from './request';
 
 // A fifth of ABC's largest page keeps a reply to a few megabytes.
 const CLUB_PAGE_SIZE = 1000;
@@ -48,7 +48,8 @@ export function listActiveMembers(
   page: number,
   size: number = CLUB_PAGE_SIZE,
 ): Promise<MemberPage> {
-  return getPage(caller, club, 'members', `members?activeStatus=active&joinStatus=member&size=${size}`, page);
+  const path = `members?activeStatus=active&joinStatus=member&size=${size}`;
+  return getPage(caller, { club, endpoint: 'members', path, isWholeList: true }, page);
 }
 
 /** One page of the club's records, active or not, that changed between two times. ABC reads them in a zone of its own. */
@@ -60,7 +61,7 @@ export function listChangedMembers(
 ): Promise<MemberPage> {
   const range = [from, to].map((time) => `${time.toISOString().slice(0, 19).replace('T', '%20')}.000000`);
   const path = `members?lastModifiedTimestampRange=${range.join(',')}&size=${LARGEST_PAGE_SIZE}`;
-  return getPage(caller, club, 'members', path, page);
+  return getPage(caller, { club, endpoint: 'members', path, isWholeList: true }, page);
 }
 
 /** Access is granted by endpoint, so an answer here proves nothing about the club's members. */
@@ -80,24 +81,18 @@ export async function findMember(caller: Caller, club: string, id: string): Prom
 async function allPages(caller: Caller, club: string, endpoint: string, path: string): Promise<Member[]> {
   const byId = new Map<string, Member>();
   for (let page: number | null = 1; page !== null; ) {
-    const { members, nextPage }: MemberPage = await getPage(caller, club, endpoint, path, page);
+    const { members, nextPage }: MemberPage = await getPage(caller, { club, endpoint, path }, page);
     for (const member of members) byId.set(member.id, member);
     page = nextPage;
   }
   return [...byId.values()];
 }
 
-async function getPage(
-  caller: Caller,
-  club: string,
-  endpoint: string,
-  path: string,
-  page: number,
-): Promise<MemberPage> {
+async function getPage(caller: Caller, query: Query, page: number): Promise<MemberPage> {
+  const { endpoint, path } = query;
   if (page > MOST_PAGES) throw unknownShape({ vendor: 'abc', endpoint }, 'the pages never end');
   const { members, nextPage } = await getMembers(caller, {
-    club,
-    endpoint,
+    ...query,
     path: page > 1 ? `${path}&page=${page}` : path,
   });
   // The last page may name itself as the next.

@@ -14,7 +14,7 @@ import { clubReply, envelope, memberPage } from './schemas';
 export type MemberPage = { members: Member[]; nextPage: number | null };
 export type ClubDetails = { name?: string; timeZone?: string };
 
-type Query = { club: string; endpoint: string; path: string };
+export type Query = { club: string; endpoint: string; path: string; isWholeList?: boolean };
 
 const NO_RECORDS = /^no records found\.?$/i;
 
@@ -49,6 +49,7 @@ function get<T>(
     method: 'GET',
     endpoint: query.endpoint,
     club: query.club,
+    isWholeList: query.isWholeList,
     url: `${ABC_BASE}/${encodeURIComponent(query.club)}/${query.path}`,
     headers: { app_id: ABC_APP_ID, app_key: ABC_APP_KEY, Accept: 'application/json' },
     interpret: (reply) => {

@@ -38,7 +38,9 @@ export async function logCall(
   const sent = request.body ? JSON.stringify(request.body) : pathname + search;
   // A login's bodies are nothing but credentials.
   const [requestBody, responseBody] =
-    request.isLogin || caller.keepsNoBodies ? [null, null] : [kept(sent), reply ? kept(reply.text) : null];
+    request.isLogin || caller.keepsNoBodies
+      ? [null, null]
+      : [kept(sent), reply && (error || !request.isWholeList) ? kept(reply.text) : null];
   try {
     await db().$executeRaw`
       INSERT INTO vendor_calls (vendor, attempt_id, run_id, method, endpoint, http_status, duration_ms, error,

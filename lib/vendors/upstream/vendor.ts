@@ -32,6 +32,8 @@ export type VendorRequest<T> = {
   body?: object;
   /** A login proves nothing about the vendor's other endpoints, so its success never ends an outage. */
   isLogin?: boolean;
+  /** A good reply lists people whom nobody asked about, erased ones among them, so the call log does not keep it. */
+  isWholeList?: boolean;
   /** The club that access is granted for, where access differs by club. */
   club?: string;
   /** Present on writes only: runs at the last moment before sending, and no write is ever resent here. */

@@ -246,6 +246,7 @@ test('an erased person stays out of the directory, which holds no address', asyn
 
   const records = await db().abcRecord.findMany();
   expect(records).toMatchObject([{ email: 'lee@example.com', listed: true }]);
+  expect(await db().vendorCall.count({ where: { responseBody: { contains: PAT.email } } })).toBe(0);
   expect(records[0].member).not.toHaveProperty('addressLine1');
 });
 
