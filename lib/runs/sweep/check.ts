@@ -1,7 +1,7 @@
 import { listForStaff, unlist } from '@/lib/members/attempts/list-for-staff';
 import { NO_RECORD } from '@/lib/members/eligibility/due';
 import { judge } from '@/lib/members/eligibility/judge';
-import { type Dossier, gatherDossiers } from '@/lib/members/people/gather';
+import { type Dossier, gatherDossiers, readDossiers } from '@/lib/members/people/gather';
 import { findPeople, lockPeople, type Person } from '@/lib/members/people/person';
 import { storeDue } from '@/lib/members/people/store-due';
 import { knownContracts, type PlanContract, rankOf } from '@/lib/members/reconcile/plan-contracts';
@@ -50,7 +50,13 @@ export async function checkNextBatch(run: SweepRun, lease: Lease, current: Setti
   }
 
   const known = await knownContracts();
-  const dossierOf = new Map(dossiers.map((dossier) => [dossier.personId, dossier]));
+  // Which other records may be theirs depends on whether their own is still active, and ABC has only now said.
+  const asked = dossiers.filter(({ records }) => records.some(({ listed }) => !listed));
+  const reread = await readDossiers(
+    db(),
+    asked.map(({ personId }) => personId),
+  );
+  const dossierOf = new Map([...dossiers, ...reread].map((dossier) => [dossier.personId, dossier]));
   await transaction(async (tx) => {
     await lockPeople(tx);
     await lease.assertHeld(tx);
