@@ -58,7 +58,7 @@ export const PROBLEMS = {
     title: 'The studio’s time zone is unknown',
     meaning: 'Contract dates cannot be read safely without it.',
     remedy:
-      'Set MBO_TIME_ZONE (such as America/New_York) where the bridge is hosted, restart it, then retry.',
+      'Ask an admin to enter the studio’s time zone under Settings, Connections (or set MBO_TIME_ZONE), then retry.',
   },
   password_reset_failed: {
     title: 'The password email was not sent',

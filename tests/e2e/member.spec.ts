@@ -32,7 +32,8 @@ for (const javaScriptEnabled of [true, false]) {
       const firstName = '"><b>Robin</b>';
       // axe is itself a script.
       const audit = () => javaScriptEnabled && expectAccessible(page);
-      bridge.sandbox.abc.addMember({ email, club: '1002', firstName: 'ROBIN', lastName: 'PRIVATE' });
+      const lastName = javaScriptEnabled ? 'PRIVATE' : 'PLAIN';
+      bridge.sandbox.abc.addMember({ email, club: '1002', firstName: 'ROBIN', lastName });
       await page.goto('/');
       await audit();
 

@@ -33,7 +33,9 @@ test.afterEach(({ bridge: { sandbox } }) => {
   Object.assign(sandbox.mindbody.options, { requiredFields: [], mayTerminate: true });
 });
 
-test('every setting is on a page that the list leads to', async ({ adminPage: page }) => {
+test('every setting is on a page that the list leads to, or beside the report', async ({
+  adminPage: page,
+}) => {
   await page.goto('/admin/settings');
   await expectAccessible(page);
   const links = page.getByRole('navigation', { name: 'Settings' }).getByRole('link');
@@ -46,6 +48,8 @@ test('every setting is on a page that the list leads to', async ({ adminPage: pa
     shown += await page.getByRole('main').textContent();
     await page.getByRole('main').getByRole('link', { name: 'Settings', exact: true }).click();
   }
+  await page.goto('/admin/report');
+  shown += await page.getByRole('main').textContent();
   const labels = Object.values(definitions).map(({ label }) => label);
   expect(labels.filter((label) => !shown.includes(label))).toEqual([]);
 });

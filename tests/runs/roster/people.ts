@@ -6,6 +6,8 @@ export function addCrowd({ abc }, count, { club = '1001', change = () => ({}) } 
       email: `m${n}.${club}@example.com`,
       firstName: `M${n}`,
       lastName: 'Crowd',
+      // With one name and birth date, two clubs' crowds could be the same people.
+      personal: { birthDate: `198${club.at(-1)}-04-12` },
       ...change(n),
     }),
   );
