@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { type Attempt, findAttempt, type ResponsePayload } from '@/lib/members/attempts/attempt';
+import { type Attempt, clientIn, findAttempt, type ResponsePayload } from '@/lib/members/attempts/attempt';
 import { restart } from '@/lib/members/attempts/retry';
 import { othersWithClient } from '@/lib/members/people/person';
 import type { Staff } from '@/lib/platform/auth/staff';
@@ -12,7 +12,7 @@ import { normalizeEmail } from '@/lib/values/text';
 import { fullName } from '@/lib/vendors/abc/member';
 import { getProfile, searchByEmail } from '@/lib/vendors/mindbody/clients';
 import { fieldLabel, isDateField } from '@/lib/vendors/mindbody/new-client';
-import type { Client, ClientRef } from '@/lib/vendors/mindbody/types';
+import { type Client, type ClientRef, isSameClient } from '@/lib/vendors/mindbody/types';
 import { VendorError } from '@/lib/vendors/upstream/errors';
 import type { Caller } from '@/lib/vendors/upstream/vendor';
 import { actOn, requiredText } from './act-on';
@@ -50,7 +50,11 @@ export const viewer = (subject: number | undefined): Caller => ({
 export async function candidatesOf(attempt: Attempt): Promise<ClientRef[]> {
   if (attempt.problemCode !== 'client_gone' && attempt.problemCode !== 'shared_client')
     return attempt.responsePayload.client_candidates ?? [];
-  return (await searchByEmail(viewer(attempt.id), attempt.email).catch(tellStaff)).slice(0, MOST_CANDIDATES);
+  const onEmail = await searchByEmail(viewer(attempt.id), attempt.email).catch(tellStaff);
+  // Staff need to see the shared client to tell whose it is, whatever its email.
+  const shared = attempt.problemCode === 'shared_client' && clientIn(attempt);
+  const clients = shared ? [shared, ...onEmail.filter((client) => !isSameClient(client, shared))] : onEmail;
+  return clients.slice(0, MOST_CANDIDATES);
 }
 
 export async function chooseCandidate(staff: Staff, id: number, key: string): Promise<void> {

@@ -74,7 +74,9 @@ function reasonsOf(file: MemberFile): (string | false | null | undefined)[] {
   // A request that is not linked to its person yet has only its own copy.
   const judgement = qualification ?? (person ? null : attempt?.responsePayload.eligibility);
   return [
-    isEndingNews && endedReason && `Why it ended: ${endedReason}`,
+    isEndingNews &&
+      endedReason &&
+      (endedReason.startsWith('Ended by') ? endedReason : `Why it ended: ${endedReason}`),
     block && `Blocked from enrolling by ${block.by}: ${block.reason}`,
     exemption && `Exempted from sweeps by ${exemption.by}: ${exemption.reason}`,
     judgement &&

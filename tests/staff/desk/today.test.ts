@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { findAttempt } from '@/lib/members/attempts/attempt';
 import { readWholeClub } from '@/lib/members/directory/read-club';
+import { linkAttempts } from '@/lib/members/people/link-attempts';
 import { db } from '@/lib/platform/db';
 import { endMembership } from '@/lib/runs/sweep/end-membership';
 import { correctRequest } from '@/lib/staff/desk/correct';
@@ -11,6 +12,8 @@ import { historyOf } from '@/lib/staff/desk/history';
 import { readCandidates } from '@/lib/staff/desk/live-clients';
 import { fileOfAttempt, fileOfPerson, fileOfRecord } from '@/lib/staff/desk/member-file';
 import { countRetriable, latestRetry, retryMatching } from '@/lib/staff/desk/retry';
+import { chooseCandidate } from '@/lib/staff/desk/review';
+import { sayWhetherSame } from '@/lib/staff/desk/same-person';
 import { readToday } from '@/lib/staff/desk/today';
 import { ADMIN, DESK, useBridge } from '@/tests/support/bridge';
 import { BASIC_PLAN, insertAttempts, MORGAN, refuseNewClients, submitted } from './support';
@@ -20,6 +23,27 @@ const bridge = useBridge();
 async function told(file) {
   const { standing, nextStep } = await readToday(await file);
   return { headline: standing.headline, why: standing.why.join(' '), ...nextStep };
+}
+
+/** Another enrolled attempt like this one, which gets its person as in an upgrade. */
+async function enrolledByRelease1(likeId, changes, { Id, UniqueId }) {
+  const { responsePayload } = await findAttempt(likeId);
+  const member = { ...responsePayload.abc_member, ...changes };
+  const { id } = await db().intakeAttempt.create({
+    data: {
+      ...{ club: member.club, email: member.email, status: 'mb_success' },
+      responsePayload: {
+        ...{
+          abc_member_id: member.id,
+          abc_member: member,
+          mindbody_contract_id: responsePayload.mindbody_contract_id,
+        },
+        ...{ mindbody_client_id: Id, mindbody_client: { id: Id, uniqueId: UniqueId } },
+      },
+    },
+  });
+  await linkAttempts();
+  return id;
 }
 
 test('a gym member who never asked is enrolled on a fresh answer from ABC', async () => {
@@ -144,6 +168,53 @@ test('a review’s candidates are read live, with the differences marked, and no
     Contracts: 'Gym Partner Membership: ended January 1, 2021',
   });
   expect(await db().vendorCall.count({ where: { responseBody: { contains: '5185550188' } } })).toBe(0);
+});
+
+test('of two members on one client, each page shows the other, and one can be given a client of their own', async () => {
+  const { id, client } = await bridge.enroll(MORGAN);
+  const { memberId } = bridge.sandbox.abc.addMember({ ...MORGAN, firstName: 'Kit' });
+  const own = bridge.sandbox.mindbody.addClient({
+    FirstName: 'Kit',
+    LastName: 'Monthly',
+    Email: MORGAN.email,
+  });
+  const kit = await enrolledByRelease1(id, { id: memberId, firstName: 'Kit' }, client);
+
+  const file = await fileOfAttempt(kit);
+  expect(file.lookAlikes).toMatchObject([{ member: { firstName: 'Morgan' } }]);
+  expect((await told(file)).text).toContain('choose theirs below');
+  const candidates = await readCandidates(file);
+  expect(candidates).toMatchObject([
+    { id: client.Id, isTaken: true, holdsContract: true },
+    { id: own.Id, isTaken: false },
+  ]);
+  await expect(chooseCandidate(DESK, kit, candidates[0].key)).rejects.toThrow('is another member’s');
+  await chooseCandidate(DESK, kit, candidates[1].key);
+  expect(await bridge.settled(kit, 'mb_success')).toMatchObject({
+    mindbodyClientId: own.Id,
+    problemCode: null,
+  });
+  expect([client.contracts.length, own.contracts.length]).toEqual([1, 1]);
+});
+
+test('one person with two clients sees the other record, and parting them answers both', async () => {
+  const { id } = await bridge.enroll(MORGAN);
+  const email = 'morgan.again@example.com';
+  const { memberId } = bridge.sandbox.abc.addMember({ ...MORGAN, email });
+  const second = bridge.sandbox.mindbody.addClient({
+    FirstName: 'Morgan',
+    LastName: 'Monthly',
+    Email: email,
+  });
+  bridge.sandbox.mindbody.addContractRow(second);
+  const again = await enrolledByRelease1(id, { id: memberId, email }, second);
+
+  const { attempts, records, lookAlikes } = await fileOfAttempt(id);
+  expect([attempts[0].problemCode, records.length]).toEqual(['two_clients', 1]);
+  expect(lookAlikes).toMatchObject([{ member: { email } }]);
+  await sayWhetherSame(DESK, id, lookAlikes[0].member, false);
+  for (const each of [id, again]) expect((await bridge.settled(each, 'mb_success')).problemCode).toBeNull();
+  expect((await fileOfAttempt(again)).lookAlikes).toEqual([]);
 });
 
 test('Retry all does its work in a run, which says what came of each member', async () => {
