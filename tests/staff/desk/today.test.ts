@@ -194,7 +194,7 @@ test('of two members on one client, each page shows the other, and one can be gi
     mindbodyClientId: own.Id,
     problemCode: null,
   });
-  expect([client.contracts.length, own.contracts.length]).toEqual([1, 1]);
+  expect(bridge.sandbox.mindbody.purchases).toHaveLength(2);
 });
 
 test('one person with two clients sees the other record, and parting them answers both', async () => {
