@@ -138,7 +138,7 @@ test('an upgrade counts the ledger’s memberships, and not its renewals or clea
       occurredAt: new Date(Date.UTC(2025, 0, 1 + day)),
     })),
   });
-  const migration = readFileSync('prisma/migrations/0019_membership-changes.sql', 'utf8');
+  const migration = readFileSync('prisma/migrations/0016_membership-changes.sql', 'utf8');
   await pool().query(migration.slice(migration.indexOf('WITH entries')));
   const changes = await db().membershipChange.findMany({ orderBy: { id: 'asc' } });
   expect(changes.map(({ kind }) => kind)).toEqual(['gained', 'lost', 'gained']);
