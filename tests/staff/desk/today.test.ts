@@ -99,8 +99,8 @@ test('an ended member is told by what ABC says now, and keeps a page and a block
   const file = await fileOfPerson(personId);
   expect(file.person.block).toBeNull();
   expect((await historyOf(file, [])).map(({ title }) => title)).toEqual([
-    'The membership ended',
-    'Got the membership',
+    'The membership ended.',
+    'Got the membership.',
   ]);
 });
 
@@ -121,7 +121,7 @@ test('a request that was closed without ABC’s answer is not said to be not fou
   await dismissProblem(DESK, id);
   const file = await fileOfAttempt(id);
   expect((await told(file)).why).toBe('Closed without an answer from ABC.');
-  expect((await historyOf(file, (await readToday(file)).stories))[0].title).toBe('Their request was closed');
+  expect((await historyOf(file, (await readToday(file)).stories))[0].title).toBe('Their request was closed.');
 });
 
 test('a correction keeps the request and its status link, or changes nothing', async () => {
