@@ -19,15 +19,17 @@ export const ADMIN: Staff = { id: 'demo', email: DEMO_ADMIN.email, name: 'Admin'
 
 export type Asker = { club: string; email: string; abcMemberId?: string };
 
-/** Fills in the form, or has the desk do it, and sees the enrollment to its end. */
-export async function signUp(
-  { club, email, abcMemberId }: Asker,
-  source: 'form' | 'desk' = 'form',
-): Promise<void> {
-  const actor = source === 'form' ? MEMBER : ADMIN.email;
-  await seeThrough(
-    await submitIntake({ club, email, abcMemberId, phone: '2125550142', source, actor }, await settings()),
-  );
+/** Fills in the form, and sees the enrollment to its end. */
+export async function signUp({ club, email, abcMemberId }: Asker): Promise<void> {
+  const submission = {
+    club,
+    email,
+    abcMemberId,
+    phone: '2125550142',
+    source: 'form',
+    actor: MEMBER,
+  } as const;
+  await seeThrough(await submitIntake(submission, await settings()));
 }
 
 export async function seeThrough(result: IntakeResult | null): Promise<void> {

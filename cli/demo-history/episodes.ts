@@ -9,34 +9,27 @@ import { invent } from '@/sandbox/demo/members';
 import { ADMIN, finishRuns, seeThrough, sweep, sync } from './act';
 import { LAKESIDE, type Stage } from './stage';
 
-type Episode = (stage: Stage) => Promise<void>;
+/** `asking` of the crowd ask in the course of a period, and its episode ends it. The rest of the crowd are the backlog. */
+type Period = { days: number; asking: number; episode?(stage: Stage): Promise<void> };
 
-/** What happens in the course of the year, by week. */
-export const EPISODES: Record<number, Episode> = {
-  12: cancellation,
-  21: (stage) => changeOfTier(stage, 'Basic'),
-  29: cancellation,
-  34: block,
-  38: () => sync(),
-  40: (stage) => acceptance(stage, ['Ash', 'Blair']),
-  42: async (stage) => {
-    await exemption(stage);
-    await changeOfTier(stage, 'Platinum');
-  },
-  45: (stage) => acceptance(stage, ['Cleo']),
-  47: async (stage) => {
-    await sweep({ dryRun: true });
-    await cancellation(stage);
-  },
-};
+export const PERIODS: Period[] = [
+  { days: 100, asking: 14, episode: cancellation },
+  { days: 70, asking: 10, episode: changesOfTier },
+  { days: 70, asking: 14, episode: block },
+  { days: 40, asking: 11, episode: exemption },
+  { days: 45, asking: 16, episode: invitations },
+  { days: 20, asking: 10 },
+];
 
 async function cancellation({ abc, nextHolder }: Stage): Promise<void> {
   abc.cancelMember((await nextHolder()).abcId);
+  await sweep({ dryRun: true });
   await sweep();
 }
 
-async function changeOfTier({ abc, nextHolder }: Stage, tier: 'Basic' | 'Platinum'): Promise<void> {
-  abc.updateMember((await nextHolder()).abcId, onTier(tier));
+async function changesOfTier({ abc, nextHolder }: Stage): Promise<void> {
+  for (const tier of ['Basic', 'Platinum'] as const)
+    abc.updateMember((await nextHolder()).abcId, onTier(tier));
   await sweep();
 }
 
@@ -57,21 +50,14 @@ async function exemption({ abc, nextHolder }: Stage): Promise<void> {
   await setWritesPaused(ADMIN, false);
 }
 
-/** They join the gym, and the next sync invites them. */
-export async function invite(
-  { abc }: Stage,
-  firstNames: string[],
-): Promise<{ club: string; id: string; email: string }[]> {
-  const joiners = firstNames
-    .map((name) => invent(name, 'Invited'))
-    .map((one) => ({ ...one, id: abc.addMember(one).memberId }));
+/** Two join the gym and are invited, and one accepts. */
+async function invitations({ abc }: Stage): Promise<void> {
+  const accepting = invent('Ash', 'Invited');
+  const { memberId: id } = abc.addMember(accepting);
+  abc.addMember(invent('Isa', 'Invited'));
   await sync();
   await greetNewcomers();
-  return joiners;
-}
-
-async function acceptance(stage: Stage, firstNames: string[]): Promise<void> {
-  for (const invitee of await invite(stage, firstNames)) await seeThrough(await acceptInvitation(invitee));
+  await seeThrough(await acceptInvitation({ ...accepting, id }));
 }
 
 /** One whose invitation goes out when the worker starts, and one more at Lakeside than are invited without approval. */

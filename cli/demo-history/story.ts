@@ -1,19 +1,19 @@
 import { db } from '@/lib/platform/db';
 import { seedSettings } from '@/lib/platform/settings/store';
+import { greetNewcomers } from '@/lib/runs/sync/greet';
 import { demoCrowd, type Sandbox } from '@/sandbox';
 import { castHolders, firstCast, onTier } from '@/sandbox/demo/cast';
 import { inSampleFiles } from '@/sandbox/demo/sample-files';
 import { DEMO_PLANS, PLUS_CONTRACT } from '../demo-plans';
 import { signUp, sync } from './act';
 import { clockOf } from './backdate';
-import { EPISODES, invite, leaveNewcomers } from './episodes';
+import { recordRequests } from './crowd';
+import { leaveNewcomers, PERIODS } from './episodes';
 import { signUpWithMishaps } from './mishaps';
 import { copyOlderRecords } from './older-records';
 import { stageOn } from './stage';
 import { troubledSweep } from './troubled-sweep';
 
-/** How many of the crowd ask in each week of the year. The rest are the backlog. */
-const SIGN_UPS = [...'30200110020100200101200010210001020120121312132214'].map(Number);
 const DAYS_SINCE_MISHAPS = 2;
 const DAYS_OF_NOTICE = 14;
 
@@ -22,17 +22,18 @@ export async function actOutHistory(sandbox: Sandbox): Promise<void> {
   const [stage, letDaysPass] = [stageOn(sandbox), await clockOf(sandbox)];
   await setTheScene(sandbox);
 
-  let asked = 0;
-  for (const [week, count] of SIGN_UPS.entries()) {
-    if (week > 0) await letDaysPass(7);
-    await EPISODES[week]?.(stage);
-    const askers = demoCrowd.slice(asked, asked + count);
-    await Promise.all(askers.map((one, place) => signUp(one, (asked + place) % 5 === 4 ? 'desk' : 'form')));
-    asked += count;
+  await sync();
+
+  const crowd = [...demoCrowd];
+  for (const { days, asking, episode } of PERIODS) {
+    await letDaysPass(days);
+    await recordRequests(sandbox, crowd.splice(0, asking), days);
+    await episode?.(stage);
   }
   await Promise.all(castHolders.map((one) => signUp(one)));
-  await invite(stage, ['Isa']);
   await signUpWithMishaps(stage);
+  // The reminder of the invitation that went unanswered.
+  await greetNewcomers();
   await letDaysPass(DAYS_SINCE_MISHAPS);
 
   await db().setting.delete({ where: { key: 'sweepMindbodyReads' } });

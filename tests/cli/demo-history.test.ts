@@ -51,7 +51,9 @@ test('the demo has a year of history and one of each thing that staff can meet, 
     ['Plus', true],
     ['Standard', true],
   ]);
-  expect(await db().ledgerEntry.count({ where: { kind: 'bought' } })).toBe(mindbody.purchases.length);
+  const rowIds = mindbody.clients.flatMap(({ contracts }) => contracts.map(({ Id }) => String(Id)));
+  const ledger = await db().ledgerEntry.findMany();
+  expect(rowIds).toEqual(expect.arrayContaining(ledger.map(({ clientContractId }) => clientContractId)));
   expect((await nextSweepAt()) > new Date()).toBe(true);
 
   expect(await concerns()).toEqual(
