@@ -1,4 +1,5 @@
 import { memberPayload } from '@/lib/members/attempts/attempt';
+import { HOW_IT_CAME } from '@/lib/members/attempts/save';
 import { findRecords } from '@/lib/members/directory/records';
 import { judge } from '@/lib/members/eligibility/judge';
 import { linkAttempts } from '@/lib/members/people/link-attempts';
@@ -52,7 +53,11 @@ async function recordRequest(
     createdAt: at,
   });
   const asking = [
-    { kind: 'submitted', actor: source === 'form' ? MEMBER : ADMIN.email, createdAt: at },
+    {
+      ...event('pending', HOW_IT_CAME[source]),
+      kind: 'submitted',
+      actor: source === 'form' ? MEMBER : ADMIN.email,
+    },
     event('found'),
   ];
   const payload = memberPayload(member, judgement);

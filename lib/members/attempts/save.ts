@@ -21,7 +21,7 @@ export type Submission = {
   confirmed?: boolean;
 };
 
-const HOW_IT_CAME: Record<Source, string> = {
+export const HOW_IT_CAME: Record<Source, string> = {
   form: 'Asked for the membership.',
   desk: 'Signed up at the desk.',
   roster: 'Came in with a roster import.',

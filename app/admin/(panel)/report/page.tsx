@@ -72,7 +72,7 @@ export default async function ReportPage({ searchParams }: Props): Promise<React
           They are counted once a sync has read the club’s members from ABC.
         </Notice>
       )}
-      <div className="space-y-5 [print-color-adjust:exact] print:space-y-3 print:[zoom:0.75] print:[&_section]:break-inside-avoid print:[&_section]:shadow-none">
+      <div className="space-y-5 [print-color-adjust:exact] print:-mb-16 print:space-y-3 print:[&_td]:py-1 print:[zoom:0.75] print:[&_section]:break-inside-avoid print:[&_section]:shadow-none">
         <Headlines report={report} />
         <div className="grid gap-5 md:grid-cols-2 print:grid-cols-2 print:gap-3">
           <ReachCard by="club" shares={byClub} />
