@@ -1,6 +1,7 @@
 import { config } from '@/lib/platform/config';
 import { missingCredentials } from '@/lib/platform/config/credentials';
 import { clubName, type Settings } from '@/lib/platform/settings';
+import { plansOf } from '@/lib/platform/settings/plans';
 import { plural } from '@/lib/values/text';
 import type { VendorHealth } from '@/lib/vendors/upstream/health';
 import { VENDOR_NAMES } from '@/lib/vendors/upstream/vendor';
@@ -44,7 +45,7 @@ export function bridgeConcerns(current: Settings, { vendors, mail, workers }: He
       remedy: 'An admin can add each club by its ABC number in Settings.',
       link: inSettings('clubs'),
     },
-    !current.contractName && {
+    plansOf(current).some(({ contract }) => !contract) && {
       key: 'no_contract',
       tone: 'danger',
       title: 'No contract is chosen',

@@ -33,6 +33,12 @@ test('a healthy bridge has no concerns, and an unfinished or stopped one names e
   ]);
 });
 
+test('plans that name their own contracts need no other', async () => {
+  await saveSettings(ADMIN, { contractName: '' });
+  bridge.configure({ PLANS: JSON.stringify([{ name: 'Gold', contract: 'Gold Perk', monthly: 50 }]) });
+  expect((await concerns()).map(({ key }) => key)).not.toContain('no_contract');
+});
+
 test('members are grouped by cause, failures before reviews', async () => {
   const data = ['several_clients', 'several_clients', 'mindbody_refused', null].map((problemCode, n) => ({
     club: '1001',
