@@ -6,7 +6,7 @@ import { environmentSchema } from '@/lib/platform/config/schema';
 import { definitions } from '@/lib/platform/settings/definitions';
 
 const example = readFileSync('.env.example', 'utf8');
-const shown = parseEnv(example.match(/(?<=^# )[A-Z_]+=.*$/gm).join('\n'));
+const shown = parseEnv(example.match(/(?<=^# )[A-Z0-9_]+=.*$/gm).join('\n'));
 const variables = [
   ...Object.keys(environmentSchema.shape).filter((name) => name !== 'SANDBOX_URL'),
   ...Object.values(definitions).map(({ variable }) => variable),
@@ -17,7 +17,7 @@ test('.env.example names every variable, and no other', () => {
 });
 
 test('docs/configuration.md has a row for every variable, and no other', () => {
-  const rows = readFileSync('docs/configuration.md', 'utf8').match(/(?<=^\| `)[A-Z_]+(?=` \|)/gm);
+  const rows = readFileSync('docs/configuration.md', 'utf8').match(/(?<=^\| `)[A-Z0-9_]+(?=` \|)/gm);
   expect(rows.sort()).toEqual(variables);
 });
 

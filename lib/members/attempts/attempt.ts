@@ -14,6 +14,8 @@ export type RequestPayload = {
   email?: string;
   phone?: string;
   first_name?: string;
+  /** The ABC record that an invitation was for. */
+  invited_id?: string;
   /** They opened a link that was sent to the email. */
   confirmed?: boolean;
   /** False keeps the bridge's own emails from the member. */

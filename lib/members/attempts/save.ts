@@ -96,9 +96,11 @@ export async function countSubmission(
 export function submissionOf(attempt: Attempt, actor: string): Submission {
   const { club, email, source, requestPayload } = attempt;
   const { phone, first_name: firstName, notify, confirmed } = requestPayload;
-  return { club, email, source, actor, phone, firstName, notify, confirmed };
+  const abcMemberId = attempt.abcMemberId ? undefined : requestPayload.invited_id;
+  return { club, email, source, actor, phone, firstName, abcMemberId, notify, confirmed };
 }
 
-function requestPayloadOf({ club, email, phone, firstName, notify, confirmed }: Submission): RequestPayload {
-  return { club, email, phone, first_name: firstName, notify, confirmed };
+function requestPayloadOf(submission: Submission): RequestPayload {
+  const { club, email, phone, firstName, abcMemberId, notify, confirmed } = submission;
+  return { club, email, phone, first_name: firstName, invited_id: abcMemberId, notify, confirmed };
 }

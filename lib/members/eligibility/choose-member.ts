@@ -1,5 +1,5 @@
 import type { Rules } from '@/lib/platform/settings/plans';
-import { isSameFirstName, isSameName } from '@/lib/values/names';
+import { isSameFirstName } from '@/lib/values/names';
 import { phoneKey } from '@/lib/values/phones';
 import { fold } from '@/lib/values/text';
 import type { Member } from '@/lib/vendors/abc/member';
@@ -38,12 +38,12 @@ function preference({ member, judgement }: Finding): number {
   return (judgement.verdict === 'eligible' ? 2 : 0) + (member.agreement?.isPrimaryMember ? 1 : 0);
 }
 
-/** A parent and child of one name differ on the form by their phone at most. Failing that, it is the one still without. */
+/** A parent and child of one first name differ on the form by their phone at most. Failing that, it is the one still without. */
 function amongNamesakes(best: Finding, others: Finding[], { phone, enrolled = [], knownId }: Hints): Finding {
   const namesakes = others.filter(
     ({ member, judgement }) =>
       judgement.verdict === 'eligible' &&
-      isSameName(member, best.member) &&
+      isSameFirstName(member.firstName, best.member.firstName) &&
       Boolean(member.birthDate && best.member.birthDate) &&
       member.birthDate !== best.member.birthDate,
   );

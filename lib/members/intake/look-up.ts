@@ -2,12 +2,13 @@ import type { Submission } from '@/lib/members/attempts/save';
 import { keyOf } from '@/lib/members/directory/records';
 import { chooseMember } from '@/lib/members/eligibility/choose-member';
 import type { Answered } from '@/lib/members/eligibility/due';
-import { askAbout } from '@/lib/members/people/ask-abc';
+import { askAboutPerson } from '@/lib/members/people/ask-abc';
 import { readDossiers } from '@/lib/members/people/gather';
 import { ownersOf } from '@/lib/members/people/identify';
 import { readNeighbourhood } from '@/lib/members/people/kin';
 import { db } from '@/lib/platform/db';
-import { plansOf, type Rules } from '@/lib/platform/settings/plans';
+import type { Settings } from '@/lib/platform/settings';
+import { plansOf } from '@/lib/platform/settings/plans';
 import { findMembersByEmail } from '@/lib/vendors/abc/client';
 import type { Member } from '@/lib/vendors/abc/member';
 import type { Caller } from '@/lib/vendors/upstream/vendor';
@@ -19,25 +20,28 @@ export type Lookup = { onEmail: Member[]; member: Member | null; others: Answere
 export async function lookUp(
   caller: Caller,
   submission: Submission,
-  rules: Rules,
+  rules: Settings,
   knownId?: string | null,
 ): Promise<Lookup> {
-  const { club, email, firstName, phone } = submission;
-  const onEmail = await findMembersByEmail(caller, club, email);
+  const { club, email, firstName, phone, abcMemberId } = submission;
+  // An invitation is for one record, and must not pass to a relative who is left on the address.
+  const onEmail = (await findMembersByEmail(caller, club, email)).filter(
+    ({ id }) => id === (abcMemberId ?? id),
+  );
   const enrolled = onEmail.length > 1 && !knownId ? await enrolledAmong(club, onEmail) : [];
   const finding = chooseMember(onEmail, firstName, rules, { phone, enrolled, knownId });
   if (!finding) return { onEmail, member: null, others: [] };
 
   const { member, judgement } = finding;
   const hasBestPlan = judgement.plan === plansOf(rules)[0]?.name;
-  return { onEmail, member, others: hasBestPlan ? [] : await askAboutOthers(caller, member) };
+  return { onEmail, member, others: hasBestPlan ? [] : await askAboutOthers(caller, member, rules) };
 }
 
-async function askAboutOthers(caller: Caller, member: Member): Promise<Answered[]> {
+async function askAboutOthers(caller: Caller, member: Member, rules: Settings): Promise<Answered[]> {
   const { same } = (await readNeighbourhood(db(), [member])).kinOf([member]);
   const theirs = (await readDossiers(db(), ownersOf(same))).flatMap(({ records }) => records);
   const others = [...same, ...theirs].filter((record) => keyOf(record.member) !== keyOf(member));
-  return [...(await askAbout(caller, others)).values()];
+  return [...(await askAboutPerson(caller, others, rules, [member])).values()];
 }
 
 async function enrolledAmong(club: string, members: Member[]): Promise<string[]> {

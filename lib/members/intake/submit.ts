@@ -7,6 +7,7 @@ import { findPerson, lockPeople, type Person } from '@/lib/members/people/person
 import { storeDue } from '@/lib/members/people/store-due';
 import { type Db, transaction } from '@/lib/platform/db';
 import { log } from '@/lib/platform/log';
+import type { Settings } from '@/lib/platform/settings';
 import type { Rules } from '@/lib/platform/settings/plans';
 import type { Member } from '@/lib/vendors/abc/member';
 import { type Answer, answerMissing, answerRelative, answerRequest } from './answer';
@@ -24,10 +25,10 @@ export type IntakeResult = {
 export type Outcome = { answer: Answer; attempt: Attempt | null };
 
 /** The main road, for the form and the desk: save the request, ask ABC, and act on the answer. */
-export async function submitIntake(submission: Submission, rules: Rules): Promise<IntakeResult> {
+export async function submitIntake(submission: Submission, rules: Settings): Promise<IntakeResult> {
   const savedId = await transaction((tx) => saveSubmission(tx, submission));
   try {
-    const lookup = await lookUp({ attemptId: savedId }, submission, rules, submission.abcMemberId);
+    const lookup = await lookUp({ attemptId: savedId }, submission, rules);
     const { answer, attempt } = await transaction((tx) =>
       actOnLookup(tx, submission, savedId, lookup, rules),
     );

@@ -1,13 +1,57 @@
 import { isAnyOf, keyOf, type StoredRecord, storeRecords } from '@/lib/members/directory/records';
-import type { Answered } from '@/lib/members/eligibility/due';
+import { type Answered, dueOf } from '@/lib/members/eligibility/due';
+import { whyNotActive } from '@/lib/members/eligibility/judge';
 import { transaction } from '@/lib/platform/db';
+import type { Settings } from '@/lib/platform/settings';
 import { findMembersByIds } from '@/lib/vendors/abc/client';
 import type { Member } from '@/lib/vendors/abc/member';
+import { VendorError } from '@/lib/vendors/upstream/errors';
 import type { Caller } from '@/lib/vendors/upstream/vendor';
 import { lockPeople } from './person';
 
 /** ABC's answer for each record, by `keyOf`. */
 export type Answers = Map<string, Answered>;
+
+/** Without the cancelled records that they left behind at a club that is no longer the bridge's, which ABC may refuse for ever. */
+export function recordsThatCount(
+  records: StoredRecord[],
+  { clubs }: Settings,
+  fresh: Member[] = [],
+): StoredRecord[] {
+  const isOurs = ({ club }: Member): boolean => clubs.some(({ number }) => number === club);
+  if (![...fresh, ...records.map(({ member }) => member)].some(isOurs)) return records;
+  return records.filter(({ member }) => isOurs(member) || !whyNotActive(member));
+}
+
+/** Asks about one person's records, besides those that are `fresh`. A club that fails is passed over if they qualify as well without it. */
+export async function askAboutPerson(
+  caller: Caller,
+  records: StoredRecord[],
+  current: Settings,
+  fresh: Member[] = [],
+): Promise<Answers> {
+  const answers: Answers = new Map();
+  const unasked: Answered[] = [];
+  let failure: VendorError | undefined;
+  for (const atClub of Map.groupBy(
+    recordsThatCount(records, current, fresh),
+    ({ member }) => member.club,
+  ).values())
+    try {
+      for (const [key, answer] of await askAbout(caller, atClub)) answers.set(key, answer);
+    } catch (error) {
+      if (!(error instanceof VendorError)) throw error;
+      failure = error;
+      unasked.push(...atClub.map(({ member, gone }) => ({ member, gone, unasked: true })));
+    }
+  if (!failure) return answers;
+
+  const answered = [...fresh.map((member) => ({ member })), ...answers.values()];
+  const { verdict, plan } = dueOf(answered, current);
+  if (verdict !== 'eligible' || plan !== dueOf([...answered, ...unasked], current).plan) throw failure;
+  for (const record of unasked) answers.set(keyOf(record.member), record);
+  return answers;
+}
 
 /** Asks ABC for these records by id, and stores what it says. */
 export async function askAbout(caller: Caller, records: StoredRecord[]): Promise<Answers> {

@@ -1,6 +1,7 @@
 import { recordsOf } from '@/lib/members/directory/records';
 import type { Db } from '@/lib/platform/db';
 import { whileUnleased } from '@/lib/platform/lease';
+import { dropClientReviews } from './drop-client-reviews';
 import { changePerson, haveOtherClients, leaseKeyOf, lockPerson, type Person } from './person';
 
 /**
@@ -42,6 +43,7 @@ export async function mergeLeased(tx: Db, one: Person, other: Person): Promise<n
     judgedAt: null,
   });
   await tx.person.delete({ where: { id: gone.id } });
+  if (kept.clientId !== null) await dropClientReviews(tx, kept.id);
   return kept.id;
 }
 

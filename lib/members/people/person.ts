@@ -89,8 +89,9 @@ export function wasEndedByHand({
   endedBy,
   askedAt,
 }: Pick<Person, 'block' | 'holding' | 'endedBy' | 'askedAt'>): boolean {
+  const isOver = holding === 'none' || holding === 'ending';
   // Staff are named by their email.
-  return block !== null || (holding === 'none' && askedAt === null && Boolean(endedBy?.includes('@')));
+  return block !== null || (isOver && askedAt === null && Boolean(endedBy?.includes('@')));
 }
 
 /** Why they are due a contract, or are not, in a sentence for staff. */

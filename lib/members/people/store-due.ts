@@ -9,7 +9,8 @@ export type Case = { personId: number; records: Answered[] };
 
 /**
  * Works out and stores what each person is due, from answers that ABC gave after `asOf` (now, if left out).
- * A later answer that they qualify is left standing. Call under `lockPeople`.
+ * A later answer that they qualify is left standing. Notice of a move down lapses once they do not qualify at all, since
+ * an ending needs its own. Call under `lockPeople`.
  */
 export async function storeDue(tx: Db, cases: Case[], rules: Rules, asOf?: Date): Promise<Due[]> {
   const dues = cases.map(({ records }) => dueOf(records, rules));
@@ -19,7 +20,8 @@ export async function storeDue(tx: Db, cases: Case[], rules: Rules, asOf?: Date)
   }));
   await tx.$executeRaw`
     UPDATE people SET verdict = due.verdict, reason = due.reason, plan = due.plan, unsure_plans = due.unsure_plans,
-      club = due.club, abc_member_id = due.abc_member_id, judged_at = coalesce(${asOf ?? null}::timestamptz, clock_timestamp())
+      club = due.club, abc_member_id = due.abc_member_id, judged_at = coalesce(${asOf ?? null}::timestamptz, clock_timestamp()),
+      notice_ends_on = CASE WHEN people.verdict = 'eligible' AND due.verdict <> 'eligible' THEN NULL ELSE notice_ends_on END
     FROM jsonb_to_recordset(${jsonb(rows)})
       AS due (id int, verdict text, reason text, plan text, unsure_plans text[], club text, abc_member_id text)
     WHERE people.id = due.id AND people.id = ANY(${cases.map(({ personId }) => personId)}::int[])

@@ -4,6 +4,7 @@ import { attemptsOf, clientIn, findAttempt } from '@/lib/members/attempts/attemp
 import { record } from '@/lib/members/attempts/change';
 import { recordInLedger } from '@/lib/members/ledger/record';
 import { clientColumns } from '@/lib/members/people/client-marks';
+import { dropClientReviews } from '@/lib/members/people/drop-client-reviews';
 import { changePerson } from '@/lib/members/people/person';
 import type { Subject } from '@/lib/members/writes/turn';
 import type { Db } from '@/lib/platform/db';
@@ -49,6 +50,7 @@ export async function recordClient(
     });
   }
   await changePerson(tx, personId, clientColumns(client));
+  await dropClientReviews(tx, personId);
 }
 
 export async function recordReactivation(tx: Db, { attemptId }: Subject): Promise<void> {

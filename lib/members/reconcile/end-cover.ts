@@ -53,7 +53,11 @@ export async function endCover(work: Work, ending: Ending, mayMail: boolean): Pr
   const live = liveRows(holdings.rows, holdings.today);
   if (live.length > 0) {
     await record(db(), attempt.id, { payload: { termination_started: true } });
-    await changePerson(db(), person.id, { holding: 'ending' });
+    await changePerson(db(), person.id, {
+      holding: 'ending',
+      endedBy: ending.by,
+      endedReason: ending.reason,
+    });
     await endRows(work, holdings, live);
   }
   return (tx) =>

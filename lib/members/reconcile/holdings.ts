@@ -7,7 +7,7 @@ import { plansOf } from '@/lib/platform/settings/plans';
 import { type Account, type ClientRef, type ContractRow, isSameClient } from '@/lib/vendors/mindbody/types';
 import { findContract } from './find-contract';
 import { learnContracts, type PlanContract } from './plan-contracts';
-import { coverStopsOn } from './rows';
+import { coverStopsOn, isOpen } from './rows';
 import type { Work } from './work';
 
 /** What one read of Mindbody shows that a person holds. */
@@ -21,6 +21,8 @@ export type Holdings = {
   today: string;
   /** Above 0 while a purchase with a receipt is missing from the read, and may yet appear. */
   unshownForMs: number;
+  /** Above 0 while a row that we ended still reads as open, and may yet change. */
+  stillOpenForMs: number;
   endedByUs: number[];
 };
 
@@ -43,6 +45,11 @@ export async function readHoldings(work: Work, read: () => Promise<Account>): Pr
     ({ kind, client, rowId }) =>
       kind === 'purchase' && isSameClient(client, account) && !account.rows.some(({ id }) => id === rowId),
   );
+  const stillOpen = writes.filter(
+    ({ kind, rowId }) => kind === 'terminate' && rows.some((row) => row.id === rowId && isOpen(row)),
+  );
+  const longest = (lagging: DoneWrite[]): number =>
+    Math.max(0, ...lagging.map(({ settlesInMs }) => settlesInMs));
   return {
     account,
     person,
@@ -50,7 +57,8 @@ export async function readHoldings(work: Work, read: () => Promise<Account>): Pr
     known,
     // The site's zone costs a call, and without rows the date does not matter.
     today: rows.length > 0 ? await studioToday(work.caller) : '',
-    unshownForMs: Math.max(0, ...unshown.map(({ settlesInMs }) => settlesInMs)),
+    unshownForMs: longest(unshown),
+    stillOpenForMs: longest(stillOpen),
     endedByUs: writes.flatMap(({ kind, rowId }) => (kind === 'terminate' && rowId) || []),
   };
 }

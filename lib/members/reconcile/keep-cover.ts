@@ -1,5 +1,5 @@
 import { record } from '@/lib/members/attempts/change';
-import { changePerson, clientOf } from '@/lib/members/people/person';
+import { changePerson, clientOf, wasEndedByHand } from '@/lib/members/people/person';
 import { Problem } from '@/lib/members/problems';
 import { notShownYet } from '@/lib/members/writes/turn';
 import { db } from '@/lib/platform/db';
@@ -8,6 +8,7 @@ import type { Contract } from '@/lib/vendors/mindbody/types';
 import { buy } from './buy';
 import { type Conclusion, concludeHeld } from './conclude';
 import { decideRows, type Step, studioRemoved } from './decide-rows';
+import { endCover } from './end-cover';
 import { endRows } from './end-rows';
 import { findOrAddClient } from './find-client';
 import { findFreeContract } from './find-contract';
@@ -37,6 +38,13 @@ export async function keepCover(work: Work, mayMoveDown: boolean): Promise<Concl
 
   const step = await nextStep(work, holdings, mayMoveDown);
   if (step.action !== 'buy') return finish(work, holdings, step, 'kept');
+  // An admin's ending went through unanswered, and left this gap on purpose.
+  if (person.holding === 'ending' && wasEndedByHand(person))
+    return endCover(
+      work,
+      { by: person.endedBy ?? '', reason: person.endedReason ?? '', isOrder: true },
+      true,
+    );
 
   const contract = await dueContract(work);
   await assertNoTwinHolds(work);
@@ -58,8 +66,9 @@ export async function keepCover(work: Work, mayMoveDown: boolean): Promise<Concl
 }
 
 async function nextStep(work: Work, holdings: Holdings, mayMoveDown: boolean): Promise<Step> {
-  const { person, rows, today, known, endedByUs, unshownForMs } = holdings;
-  if (unshownForMs > 0) throw notShownYet(unshownForMs);
+  const { person, rows, today, known, endedByUs } = holdings;
+  const laggingForMs = Math.max(holdings.unshownForMs, holdings.stillOpenForMs);
+  if (laggingForMs > 0) throw notShownYet(laggingForMs);
   const enough = mayMoveDown && !person.exemption ? ['right'] : ['right', 'higher'];
   const rank = (contractId: number): Rank => rankOf(contractId, work.person, plansOf(work.settings), known);
   const isCalledOff = async (from: number): Promise<boolean> => {

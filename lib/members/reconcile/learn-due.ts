@@ -7,7 +7,7 @@ import { db } from '@/lib/platform/db';
 import { fromNow } from '@/lib/platform/db/sql';
 import { busy } from '@/lib/platform/lease';
 import { Deferred } from '@/lib/platform/queue/deferred';
-import type { Rules } from '@/lib/platform/settings/plans';
+import type { Settings } from '@/lib/platform/settings';
 import { HOUR_MS } from '@/lib/values/durations';
 import { VendorError } from '@/lib/vendors/upstream/errors';
 import type { Caller } from '@/lib/vendors/upstream/vendor';
@@ -22,7 +22,7 @@ type Learned = { personId: number; dossier: Dossier; isFresh: boolean };
 export async function learnWhatIsDue(
   attemptId: number,
   caller: Caller,
-  rules: Rules,
+  rules: Settings,
   isOrder = false,
 ): Promise<Learned> {
   const personId = await personIdOf(attemptId);

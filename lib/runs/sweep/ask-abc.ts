@@ -1,10 +1,10 @@
 import { keyOf, type StoredRecord } from '@/lib/members/directory/records';
 import type { Answered } from '@/lib/members/eligibility/due';
 import { judge, whyNotActive } from '@/lib/members/eligibility/judge';
-import { type Answers, askAbout } from '@/lib/members/people/ask-abc';
+import { type Answers, askAbout, recordsThatCount } from '@/lib/members/people/ask-abc';
 import type { Dossier } from '@/lib/members/people/gather';
 import type { Case } from '@/lib/members/people/store-due';
-import type { Rules } from '@/lib/platform/settings/plans';
+import type { Settings } from '@/lib/platform/settings';
 import { VendorError } from '@/lib/vendors/upstream/errors';
 import type { SweepRun } from './items';
 
@@ -15,9 +15,13 @@ type Result = { cases: Case[]; unanswered?: { personIds: number[]; error: Vendor
 export async function answersFor(
   run: SweepRun,
   club: string,
-  dossiers: Dossier[],
-  rules: Rules,
+  people: Dossier[],
+  rules: Settings,
 ): Promise<Result> {
+  const dossiers = people.map((dossier) => ({
+    ...dossier,
+    records: recordsThatCount(dossier.records, rules),
+  }));
   const lists = run.state.lists ?? {};
   const hasFailed = ({ member }: StoredRecord): boolean => lists[member.club]?.failure !== undefined;
   const isFresh = (record: StoredRecord): boolean =>

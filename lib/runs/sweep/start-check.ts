@@ -10,7 +10,8 @@ import { lockSweeps } from './start';
 /**
  * A sweep of a few people, between two sweeps, with the same holds and notice. It passes over those who are held, being
  * worked on, or whose check failed in the last day. Without `readLists` it asks ABC by id alone, which is enough to give
- * notice, and not to end anything. Returns the run's id, or null if nobody is left.
+ * notice, and not to end anything. Someone who waits for staff costs a read of the lists once a day at most.
+ * Returns the run's id, or null if nobody is left.
  */
 export async function startCheck(
   tx: Db,
@@ -22,7 +23,8 @@ export async function startCheck(
     SELECT id FROM intake_attempts attempt
     WHERE person_id = ANY(${personIds}::int[]) AND status = 'mb_success' AND person_id NOT IN ${HELD_PEOPLE}
       AND NOT EXISTS (SELECT FROM run_items JOIN runs ON runs.id = run_id WHERE attempt_id = attempt.id AND NOT dry_run AND kind <> 'roster'
-        AND (outcome = ANY(${[...UNFINISHED]}) OR (outcome = 'failed' AND runs.created_at > now() - interval '1 day')))`;
+        AND (outcome = ANY(${[...UNFINISHED]}) OR (runs.created_at > now() - interval '1 day'
+          AND (outcome = 'failed' OR (${readLists} AND kind = 'check' AND outcome IN ('needs_look', 'skipped'))))))`;
   if (attempts.length === 0) return null;
 
   const runId = await createRun(tx, {

@@ -45,7 +45,9 @@ export async function greetNewcomers(): Promise<Greeted> {
 }
 
 async function findDue({ clubs, memberEmails }: Settings): Promise<Due[]> {
-  const select = Prisma.sql`SELECT abc_member_id AS id, club, state FROM qualifiers WHERE club = ANY(${clubs.map(({ number }) => number)}::text[])`;
+  // The members of a club that ABC refuses would fill every round, and keep the other clubs waiting.
+  const select = Prisma.sql`SELECT abc_member_id AS id, club, state FROM qualifiers
+    WHERE club = ANY(${clubs.map(({ number }) => number)}::text[]) AND club NOT IN (SELECT club FROM club_syncs WHERE error IS NOT NULL)`;
   const enrolling = await db().attemptTask.count({ where: { bulk: true, tries: 0 } });
   const toEnroll = await db().$queryRaw<
     Due[]

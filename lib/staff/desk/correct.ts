@@ -33,7 +33,14 @@ export async function correctRequest(
     throw fieldFaults({ club: 'Choose one of the listed clubs.' });
 
   const confirmed = email === typed.email ? typed.requestPayload.confirmed : undefined;
-  const submission = { ...submissionOf(typed, staff.email), club, email, firstName, confirmed };
+  const submission = {
+    ...submissionOf(typed, staff.email),
+    club,
+    email,
+    firstName,
+    confirmed,
+    abcMemberId: undefined,
+  };
   const lookup = await lookUp({ attemptId: id }, submission, current, fields.record).catch(tellStaff);
   if (!lookup.member)
     throw new UserError(

@@ -25,9 +25,9 @@ export async function mailReportIfDue(): Promise<void> {
   if (String(next.value) >= present) return;
 
   const current = await settings();
-  const to = current.reportRecipients.length > 0 ? current.reportRecipients : current.alertRecipients;
-  const report =
-    current.monthlyReport && to.length > 0 && (await buildReport(addMonths(present, -1), current));
+  // With none, it goes to whoever gets the alerts.
+  const to = current.reportRecipients;
+  const report = current.monthlyReport && (await buildReport(addMonths(present, -1), current));
   await transaction(async (tx) => {
     // Of several workers, only the one that moves the month on sends it.
     const { count } = await tx.setting.updateMany({

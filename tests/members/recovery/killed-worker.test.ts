@@ -50,8 +50,9 @@ test('a worker killed just before or just after any write is resumed, and repeat
   for (const [endpoint, prepare] of Object.entries(ENROLLMENT_WRITES)) {
     for (const when of ['before', 'after']) {
       const email = `${when}-${endpoint.split('/')[1]}@example.com`;
-      abc.addMember({ email, firstName: 'Sample', lastName: 'Joiner' });
-      prepare(mindbody, { FirstName: 'Sample', LastName: 'Joiner', Email: email });
+      const lastName = `Joiner${joiners.length}`;
+      abc.addMember({ email, firstName: 'Sample', lastName });
+      prepare(mindbody, { FirstName: 'Sample', LastName: lastName, Email: email });
       hold(endpoint, when, email);
       joiners.push({ email, ...(await bridge.submit(email)) });
     }

@@ -3,6 +3,7 @@ import { BRIDGE } from '@/lib/platform/audit';
 import { db } from '@/lib/platform/db';
 import { driveRun } from '@/lib/runs/engine/advance';
 import { sweepDriver } from '@/lib/runs/sweep/driver';
+import { endMembership } from '@/lib/runs/sweep/end-membership';
 import { approveHold } from '@/lib/runs/sweep/staff-actions';
 import { startSweep } from '@/lib/runs/sweep/start';
 import { endDueNotices } from '@/lib/runs/sweep/start-check';
@@ -83,6 +84,44 @@ test('a move down has its notice, which asking again does not cut short', async 
 
   expect([await whenNoticeRunsOut(), cover(client)]).toEqual([['moved'], [101]]);
   expect(await db().person.findFirst()).toMatchObject({ noticeEndsOn: null, contractId: 101 });
+});
+
+test('notice of a move down does not serve for an ending', async () => {
+  const { PLANS, top } = twoPlans(bridge.sandbox);
+  bridge.configure({ PLANS, GRACE_DAYS: '10' });
+  const { member, client } = await bridge.enroll({ ...PAT, ...PLATINUM });
+  abc().updateMember(member.memberId, { agreement: { membershipType: 'Premier' } });
+  await sweep();
+  abc().updateMember(member.memberId, LOW);
+
+  expect([await whenNoticeRunsOut(), cover(client)]).toEqual([['in_notice'], [top]]);
+  expect((await db().person.findFirst()).noticeEndsOn).toBe(dayAt(bridge.sandbox, 10));
+});
+
+test('a notice that ran out and waits for staff does not have the lists read again that day', async () => {
+  bridge.configure({ GRACE_DAYS: '10' });
+  const { member, client } = await bridge.enroll(PAT);
+  abc().updateMember(member.memberId, LOW);
+  await sweep();
+  const { mindbody } = bridge.sandbox;
+  mindbody.mergeClient(client, mindbody.addClient({ FirstName: 'Other', Email: 'other@example.com' }));
+
+  expect([await whenNoticeRunsOut(), await endDueNotices()]).toEqual([['needs_look'], null]);
+});
+
+test('a sweep does not buy back what an admin ended, though the answer was lost', async () => {
+  const { id, client } = await bridge.enroll(PAT);
+  const fault = bridge.sandbox.faults.add({
+    vendor: 'mindbody',
+    endpoint: 'client/terminatecontract',
+    status: 400,
+  });
+  const runId = await endMembership(ADMIN, id);
+  await expect.poll(() => itemsOf(runId)).toMatchObject([{ outcome: 'failed' }]);
+  fault.remove();
+  for (const row of client.contracts) row.TerminationDate = row.StartDate;
+
+  expect([await outcomes(), cover(client)]).toEqual([['terminated'], []]);
 });
 
 test('a move that an admin asked for is called off if it has become a move down', async () => {

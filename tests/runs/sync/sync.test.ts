@@ -171,6 +171,21 @@ test('a newcomer gets one invitation and one reminder, until they accept or decl
   expect(clients()).toEqual(['Keen']);
 });
 
+test('a club that ABC refuses keeps no other club’s invitations waiting', async () => {
+  const env = { ENROLL_MODE: 'invite', INVITATIONS_PER_DAY: '20' };
+  bridge.configure({ ...env, MEMBER_EMAILS: 'false' });
+  await sync();
+  add('First', { club: '1002' });
+  await sync();
+  add('Second');
+  bridge.sandbox.faults.add({ vendor: 'abc', status: 400, match: ({ url }) => url.includes('/1002/') });
+  await sync();
+  bridge.configure(env);
+  await sync();
+
+  expect(await bridge.mailTo('second@example.com')).toHaveLength(1);
+});
+
 test('too many newcomers at once wait for an admin, and their invitations keep to the pace', async () => {
   bridge.configure({ ENROLL_MODE: 'invite', SWEEP_HOLD_MEMBERS: '2', INVITATIONS_PER_DAY: '2' });
   await sync();

@@ -22,7 +22,7 @@ export function RowStory({ row: { id, href, problemCode } }: { row: MemberRow })
 
   if (!story) return <p className="py-2 text-muted md:pl-10">Loading…</p>;
   if (story === 'failed')
-    return <Notice tone="danger">The timeline did not load. Reload the page and try again.</Notice>;
+    return <Notice tone="danger">The history did not load. Reload the page and try again.</Notice>;
   return (
     <div className="grid gap-x-10 gap-y-4 py-2 md:grid-cols-2 md:pl-10">
       <div className="min-w-0">
