@@ -21,7 +21,8 @@ export default defineConfig({
     setupFiles: 'tests/support/each-file.ts',
     // One more than two cores, because a test often waits for a delayed job.
     maxWorkers: 3,
-    testTimeout: 120_000,
+    // A test may start the demo twice, which invents its history each time.
+    testTimeout: 300_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000, interval: 50 } },
   },
