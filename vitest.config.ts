@@ -1,6 +1,16 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const QUICK = 'tests/**/*.quick.test.{ts,tsx}';
+
+/** Files that start whole bridges are short and slow. By size they would run last, with a core idle. */
+class SlowestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isSlow = ({ moduleId }: TestSpecification): number =>
+      Number(/tests\/(chaos|cli)\/[^.]+\.test/.test(moduleId));
+    return (await super.sort(files)).toSorted((a, b) => isSlow(b) - isSlow(a));
+  }
+}
 
 export default defineConfig({
   resolve: { alias: { '@': import.meta.dirname } },
@@ -17,6 +27,7 @@ export default defineConfig({
         },
       },
     ],
+    sequence: { sequencer: SlowestFirst },
     isolate: false,
     setupFiles: 'tests/support/each-file.ts',
     // One more than two cores, because a test often waits for a delayed job.
