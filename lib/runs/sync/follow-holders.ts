@@ -1,7 +1,8 @@
 import type { StoredRecord } from '@/lib/members/directory/records';
 import { dueOf } from '@/lib/members/eligibility/due';
+import { whyNotActive } from '@/lib/members/eligibility/judge';
 import { readDossiers } from '@/lib/members/people/gather';
-import { ownersOf } from '@/lib/members/people/identify';
+import { attachRecords, ownersOf } from '@/lib/members/people/identify';
 import { readNeighbourhood } from '@/lib/members/people/kin';
 import { findPeople } from '@/lib/members/people/person';
 import { knownContracts, rankOf } from '@/lib/members/reconcile/plan-contracts';
@@ -21,9 +22,23 @@ export async function followHolders(tx: Db, changed: StoredRecord[], current: Se
 
   const members = changed.map(({ member }) => member);
   const around = await readNeighbourhood(tx, members);
+  // A record that is nobody's is deleted unseen when it leaves the list, and its owner would get no notice.
+  for (const { member } of changed.filter(({ personId }) => personId === null)) {
+    const [owner, ...others] = ownersOf(around.kinOf([member]).same);
+    if (owner && others.length === 0) await attachRecords(tx, owner, [member]);
+  }
   const people = await findPeople(ownersOf(members.flatMap((member) => around.kinOf([member]).same)), tx);
   const holders = [...people.values()].filter(({ holding }) => holding === 'held');
   const known = await knownContracts(tx);
+
+  // ABC's changes do not show a member leaving for another club, so the old club's copy stays until its next full read.
+  const clubOf = new Map(
+    changed.flatMap(({ listed, member }) =>
+      listed || whyNotActive(member) ? [[member.id, member.club]] : [],
+    ),
+  );
+  const mayBeLeftBehind = ({ member }: StoredRecord): boolean =>
+    (clubOf.get(member.id) ?? member.club) !== member.club;
 
   const movingUp: number[] = [];
   const toCheck: number[] = [];
@@ -32,23 +47,15 @@ export async function followHolders(tx: Db, changed: StoredRecord[], current: Se
     holders.map(({ id }) => id),
   )) {
     const { contractId = null, noticeEndsOn = null, exemption } = people.get(personId) ?? {};
-    const {
-      verdict,
-      plan = null,
-      unsurePlans = [],
-    } = dueOf(
-      records.filter(({ listed }) => listed),
-      current,
-    );
+    const active = records.filter((record) => record.listed && !mayBeLeftBehind(record));
+    const { verdict, plan = null, unsurePlans = [] } = dueOf(active, current);
     const rank =
       contractId === null
         ? 'right'
         : rankOf(contractId, { verdict, plan, unsurePlans }, plansOf(current), known);
     const mayBeLeaving =
       !exemption &&
-      (verdict === 'ineligible' ||
-        rank === 'higher' ||
-        (records.length > 0 && !records.some(({ listed }) => listed)));
+      (verdict === 'ineligible' || rank === 'higher' || (records.length > 0 && active.length === 0));
 
     if (rank === 'lower') movingUp.push(personId);
     if (
