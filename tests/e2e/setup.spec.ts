@@ -111,7 +111,7 @@ test('an empty folder and one command lead, through the wizard, to an enrolled m
     const before = Number(await qualifying.innerText());
     await fillIn(page, { 'Monthly threshold': '30' });
     await page.getByRole('button', { name: 'Preview changes' }).click();
-    await expect(page.getByRole('dialog')).toContainText(/\d would gain it/);
+    await expect(page.getByRole('dialog')).toContainText(/\d would gain the membership/);
     await page.getByRole('button', { name: 'Save changes' }).click();
     await expect.poll(async () => Number(await qualifying.innerText())).toBeGreaterThan(before);
     expect(sandbox.mindbody.purchases).toEqual([]);
