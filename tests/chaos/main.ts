@@ -6,7 +6,7 @@ const blindFlags = Object.keys(BLIND_SPOTS).map((name) => [`without-${name}`, { 
 const { values } = parseArgs({
   options: {
     members: { type: 'string', default: '2000' },
-    months: { type: 'string', default: '2' },
+    months: { type: 'string', default: '5' },
     seed: { type: 'string', default: '1' },
     mode: { type: 'string' },
     calm: { type: 'boolean' },
