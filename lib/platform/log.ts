@@ -3,6 +3,12 @@ import { config } from '@/lib/platform/config';
 import { processState } from '@/lib/platform/process-state';
 import { redact } from '@/lib/platform/secrets/redact';
 
+// pg-boss reports plain objects that have an error's fields.
+function describeError(error: unknown): string {
+  const { stack, message } = Object(error);
+  return String(stack ?? message ?? error);
+}
+
 const logger = processState('log', () =>
   pino(
     {
@@ -10,7 +16,7 @@ const logger = processState('log', () =>
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
       // Library errors carry their whole client or request as properties.
-      serializers: { err: (error: unknown) => (error instanceof Error ? error.stack : String(error)) },
+      serializers: { err: describeError },
       hooks: { streamWrite: redact },
     },
     process.stderr,
