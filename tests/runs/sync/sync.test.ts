@@ -228,19 +228,22 @@ test('sync moves a holder up, gives a leaver notice and takes it back, and does 
   expect(await inNotice()).toEqual([]);
 });
 
-test.each([false, true])('someone who moves club and then leaves gets notice (full reads: %s)', async (full) => {
-  bridge.configure({ GRACE_DAYS: '10' });
-  const [{ memberId }] = await seedEnrolled(bridge.sandbox, 1);
-  const inNotice = () => db().person.count({ where: { noticeEndsOn: { not: null } } });
-  await sync();
-  abc().transferMember(memberId, '1002');
-  await sync(full);
-  expect(await inNotice()).toBe(0);
+test.each([false, true])(
+  'someone who moves club and then leaves gets notice (full reads: %s)',
+  async (full) => {
+    bridge.configure({ GRACE_DAYS: '10' });
+    const [{ memberId }] = await seedEnrolled(bridge.sandbox, 1);
+    const inNotice = () => db().person.count({ where: { noticeEndsOn: { not: null } } });
+    await sync();
+    abc().transferMember(memberId, '1002');
+    await sync(full);
+    expect(await inNotice()).toBe(0);
 
-  abc().cancelMember(memberId);
-  await sync(full);
-  expect(await inNotice()).toBe(1);
-});
+    abc().cancelMember(memberId);
+    await sync(full);
+    expect(await inNotice()).toBe(1);
+  },
+);
 
 test('a club that cannot be read stops no other, and is on Home until it can', async () => {
   bridge.configure({ ENROLL_MODE: 'automatic' });
