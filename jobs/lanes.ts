@@ -8,8 +8,8 @@ import type { JobDefinition } from './job';
 const POLLING = { pollingIntervalSeconds: 0.5, notifyPollingIntervalSeconds: 0.5 };
 
 /**
- * Works one queue with as many pg-boss workers ("lanes") as the load needs. Each lane polls, and all wake
- * for every new job, so a fixed number would keep an idle database busy.
+ * Works one queue with a pg-boss worker ("lane") for each job under way, and one more that waits for the next.
+ * Each idle lane polls, and all wake for every new job, so a fixed number would keep the database busy.
  */
 export class Lanes {
   private readonly idle = new Set<string>();
@@ -26,7 +26,7 @@ export class Lanes {
     if (this.stopped || this.count >= (typeof concurrency === 'number' ? concurrency : concurrency())) return;
     this.count += 1;
     const lane: string = await this.boss.work<JobData[QueueName]>(this.job.queue, POLLING, async ([job]) => {
-      const wasOpen = this.idle.delete(lane);
+      this.idle.delete(lane);
       if (this.idle.size === 0)
         void this.open().catch((err: unknown) => log().warn({ err }, 'could not open a lane'));
       try {
@@ -36,24 +36,20 @@ export class Lanes {
         // pg-boss stores what is thrown, which must not be an unredacted error.
         throw new Error('See the log');
       } finally {
-        if (wasOpen) this.idle.add(lane);
-        // Without this a lane sleeps a whole interval after each job, even with a backlog.
-        this.boss.notifyWorker(lane);
+        await this.rest(lane);
       }
     });
     this.idle.add(lane);
   }
 
-  /** Closes all idle lanes but one. */
-  async shrink(): Promise<void> {
-    const spare = [...this.idle].slice(1);
-    for (const lane of spare) this.idle.delete(lane);
-    await Promise.all(
-      spare.map(async (id) => {
-        await this.boss.offWork(this.job.queue, { id, wait: true });
-        this.count -= 1;
-      }),
-    );
+  private async rest(lane: string): Promise<void> {
+    if (this.idle.size > 0) {
+      this.count -= 1;
+      return this.boss.offWork(this.job.queue, { id: lane, wait: false });
+    }
+    this.idle.add(lane);
+    // Without this a lane sleeps a whole interval after each job, even with a backlog.
+    this.boss.notifyWorker(lane);
   }
 
   stop(): void {

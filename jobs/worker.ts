@@ -58,7 +58,6 @@ export async function startWorker(): Promise<RunningWorker> {
   for (const lanes of allLanes) await lanes.open();
   const heartbeat = await startHeartbeat(boss, async () => {
     await boss.send('housekeeping', {}, { singletonSeconds: JOB_HEARTBEAT_SECONDS, retryLimit: 0 });
-    await Promise.all(allLanes.map((lanes) => lanes.shrink()));
   });
 
   return {
