@@ -68,11 +68,12 @@ function likelyRepeat(attempts: Attempt[], firstName: string | undefined): Attem
 
 export async function createAttempt(tx: Db, submission: Submission): Promise<number> {
   const { club, email, source, actor } = submission;
-  const event = { kind: 'submitted', status: 'pending', actor, message: HOW_IT_CAME[source] };
-  const { id } = await tx.intakeAttempt.create({
-    data: { club, email, source, requestPayload: requestPayloadOf(submission), events: { create: event } },
-    select: { id: true },
-  });
+  const [{ id }] = await tx.$queryRaw<[{ id: number }]>`
+    WITH created AS (
+      INSERT INTO intake_attempts (club, email, source, request_payload)
+      VALUES (${club}, ${email}, ${source}, ${jsonb(requestPayloadOf(submission))}) RETURNING id, status
+    ) INSERT INTO events (attempt_id, kind, status, actor, message)
+      SELECT id, 'submitted', status, ${actor}, ${HOW_IT_CAME[source]} FROM created RETURNING attempt_id AS id`;
   return id;
 }
 

@@ -1,3 +1,4 @@
+import { attemptsOf } from '@/lib/members/attempts/attempt';
 import { recordsOf } from '@/lib/members/directory/records';
 import type { Db } from '@/lib/platform/db';
 import { whileUnleased } from '@/lib/platform/lease';
@@ -43,7 +44,7 @@ export async function mergeLeased(tx: Db, one: Person, other: Person): Promise<n
     judgedAt: null,
   });
   await tx.person.delete({ where: { id: gone.id } });
-  if (kept.clientId !== null) await dropClientReviews(tx, kept.id);
+  if (kept.clientId !== null) await dropClientReviews(tx, await attemptsOf(kept.id, tx));
   return kept.id;
 }
 

@@ -34,7 +34,8 @@ export async function recordClient(
   message?: string,
 ): Promise<void> {
   const { id, uniqueId, firstName, lastName, email } = client;
-  for (const attempt of await attemptsOf(personId, tx)) {
+  const attempts = await attemptsOf(personId, tx);
+  for (const attempt of attempts) {
     const earlier = clientIn(attempt);
     if (attempt.id !== attemptId && (!earlier || earlier.id === id)) continue;
     await record(tx, attempt.id, {
@@ -50,7 +51,10 @@ export async function recordClient(
     });
   }
   await changePerson(tx, personId, clientColumns(client));
-  await dropClientReviews(tx, personId);
+  await dropClientReviews(
+    tx,
+    attempts.filter(({ id }) => id !== attemptId),
+  );
 }
 
 export async function recordReactivation(tx: Db, { attemptId }: Subject): Promise<void> {

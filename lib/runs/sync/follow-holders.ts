@@ -20,14 +20,19 @@ export async function followHolders(tx: Db, changed: StoredRecord[], current: Se
   const anyInNotice = (await tx.person.count({ where: { noticeEndsOn: { not: null } }, take: 1 })) > 0;
   if (current.plans.length < 2 && current.graceDays === 0 && !anyInNotice) return;
 
-  const members = changed.map(({ member }) => member);
-  const around = await readNeighbourhood(tx, members);
-  // A record that is nobody's is deleted unseen when it leaves the list, and its owner would get no notice.
-  for (const { member } of changed.filter(({ personId }) => personId === null)) {
+  const around = await readNeighbourhood(
+    tx,
+    changed.map(({ member }) => member),
+  );
+  const owners = new Set<number>();
+  for (const { member, personId } of changed) {
     const [owner, ...others] = ownersOf(around.kinOf([member]).same);
-    if (owner && others.length === 0) await attachRecords(tx, owner, [member]);
+    if (!owner) continue;
+    for (const id of [owner, ...others]) owners.add(id);
+    // A record that is nobody's is deleted unseen when it leaves the list, and its owner would get no notice.
+    if (personId === null && others.length === 0) await attachRecords(tx, owner, [member]);
   }
-  const people = await findPeople(ownersOf(members.flatMap((member) => around.kinOf([member]).same)), tx);
+  const people = await findPeople([...owners], tx);
   const holders = [...people.values()].filter(({ holding }) => holding === 'held');
   const known = await knownContracts(tx);
 
