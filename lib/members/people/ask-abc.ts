@@ -30,27 +30,36 @@ export async function askAboutPerson(
   current: Settings,
   fresh: Member[] = [],
 ): Promise<Answers> {
-  const answers: Answers = new Map();
-  const unasked: Answered[] = [];
-  let failure: VendorError | undefined;
-  for (const atClub of Map.groupBy(
-    recordsThatCount(records, current, fresh),
-    ({ member }) => member.club,
-  ).values())
-    try {
-      for (const [key, answer] of await askAbout(caller, atClub)) answers.set(key, answer);
-    } catch (error) {
-      if (!(error instanceof VendorError)) throw error;
-      failure = error;
-      unasked.push(...atClub.map(({ member, gone }) => ({ member, gone, unasked: true })));
-    }
+  const counted = recordsThatCount(records, current, fresh);
+  const { answers, failures } = await askEachClub(() => caller, counted);
+  const [failure] = failures.values();
   if (!failure) return answers;
 
+  const unasked = counted.flatMap(({ member, gone }): Answered[] =>
+    failures.has(member.club) ? [{ member, gone, unasked: true }] : [],
+  );
   const answered = [...fresh.map((member) => ({ member })), ...answers.values()];
   const { verdict, plan } = dueOf(answered, current);
   if (verdict !== 'eligible' || plan !== dueOf([...answered, ...unasked], current).plan) throw failure;
   for (const record of unasked) answers.set(keyOf(record.member), record);
   return answers;
+}
+
+/** One club's failure stops no other. `failures` are by club. */
+export async function askEachClub(
+  callerAt: (club: string) => Caller,
+  records: StoredRecord[],
+): Promise<{ answers: Answers; failures: Map<string, VendorError> }> {
+  const answers: Answers = new Map();
+  const failures = new Map<string, VendorError>();
+  for (const [club, atClub] of Map.groupBy(records, ({ member }) => member.club))
+    try {
+      for (const [key, answer] of await askAbout(callerAt(club), atClub)) answers.set(key, answer);
+    } catch (error) {
+      if (!(error instanceof VendorError)) throw error;
+      failures.set(club, error);
+    }
+  return { answers, failures };
 }
 
 /** Asks ABC for these records by id, and stores what it says. */

@@ -1,11 +1,11 @@
 import { keyOf, type StoredRecord } from '@/lib/members/directory/records';
 import type { Answered } from '@/lib/members/eligibility/due';
 import { judge, whyNotActive } from '@/lib/members/eligibility/judge';
-import { type Answers, askAbout, recordsThatCount } from '@/lib/members/people/ask-abc';
+import { askEachClub, recordsThatCount } from '@/lib/members/people/ask-abc';
 import type { Dossier } from '@/lib/members/people/gather';
 import type { Case } from '@/lib/members/people/store-due';
 import type { Settings } from '@/lib/platform/settings';
-import { VendorError } from '@/lib/vendors/upstream/errors';
+import type { VendorError } from '@/lib/vendors/upstream/errors';
 import type { SweepRun } from './items';
 
 /** `unanswered` are the people whose record at `club` itself could not be asked about. */
@@ -37,20 +37,10 @@ export async function answersFor(
   };
 
   const wanted = new Map(dossiers.map((dossier) => [dossier.personId, toAsk(dossier)]));
-  const answers: Answers = new Map();
-  const failures = new Map<string, VendorError>();
-  for (const [at, records] of Map.groupBy([...wanted.values()].flat(), ({ member }) => member.club)) {
-    try {
-      for (const [key, answer] of await askAbout(
-        { runId: run.id, subject: `club ${at}`, bulk: true },
-        records,
-      ))
-        answers.set(key, answer);
-    } catch (error) {
-      if (!(error instanceof VendorError)) throw error;
-      failures.set(at, error);
-    }
-  }
+  const { answers, failures } = await askEachClub(
+    (at) => ({ runId: run.id, subject: `club ${at}`, bulk: true }),
+    [...wanted.values()].flat(),
+  );
 
   const answerFor = (record: StoredRecord): Answered =>
     answers.get(keyOf(record.member)) ?? {
