@@ -104,3 +104,14 @@ test.each([
     )?.member.id,
   ).toBe(chosen);
 });
+
+test.each([
+  ['a child of the same name is next', '1999-04-05', 'other'],
+  ['a birth date that the desk made up is no second person', '1900-01-01', 'holder'],
+])('when one record on the email is enrolled, %s', (_name, birthDate, chosen) => {
+  const records = [
+    member({ firstName: 'KIT', birthDate: '1970-02-03' }, GOOD, 'holder'),
+    member({ firstName: 'KIT', birthDate }, GOOD, 'other'),
+  ];
+  expect(chooseMember(records, 'Kit', THRESHOLDS, { enrolled: ['holder'] })?.member.id).toBe(chosen);
+});

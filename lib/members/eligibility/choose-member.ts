@@ -1,3 +1,4 @@
+import { birthDatesConflict } from '@/lib/members/people/compare-records';
 import type { Rules } from '@/lib/platform/settings/plans';
 import { isSameFirstName } from '@/lib/values/names';
 import { phoneKey } from '@/lib/values/phones';
@@ -44,8 +45,7 @@ function amongNamesakes(best: Finding, others: Finding[], { phone, enrolled = []
     ({ member, judgement }) =>
       judgement.verdict === 'eligible' &&
       isSameFirstName(member.firstName, best.member.firstName) &&
-      Boolean(member.birthDate && best.member.birthDate) &&
-      member.birthDate !== best.member.birthDate,
+      birthDatesConflict(member.birthDate, best.member.birthDate),
   );
   const all = [best, ...namesakes];
   const byPhone = all.filter(({ member }) => phone && phoneKey(member.phone) === phoneKey(phone));
