@@ -8,8 +8,6 @@ import { TextAreaField, TextField } from '@/app/_components/fields';
 import { fileTooLarge, MAX_FILE_BYTES, MAX_MEMBERS } from '@/lib/runs/roster/file/limits';
 
 const LIMITS = `CSV, TSV or Excel (.xlsx), up to ${MAX_FILE_BYTES / 1024 / 1024} MB and ${MAX_MEMBERS.toLocaleString('en-US')} members.`;
-const FILE_LOOK =
-  'cursor-pointer file:mr-3 file:cursor-pointer file:rounded file:bg-subtle file:px-2 file:py-0.5 file:font-medium';
 
 const refusal = (message: string): ActionResult => ({ ok: false, message });
 
@@ -32,7 +30,6 @@ export function UploadForm({ children }: Props): ReactNode {
         label="Report"
         hint={LIMITS}
         accept=".csv,.tsv,.txt,.xlsx"
-        className={FILE_LOOK}
         required
       />
       {children}
