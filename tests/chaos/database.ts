@@ -3,6 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 // The model reads the bridge's database only to learn when it is done and whom it lists, and to let time pass.
 
 const STALLED_AFTER_MS = 90_000;
+/** Work that goes round in a circle changes, but never gets less. */
+const CIRCLING_AFTER_MS = 180_000;
 /** These time running processes, or are only a log. */
 const TIMELESS_TABLES = ['leases', 'workers', 'vendor_slots', 'vendor_calls', 'migrations'];
 
@@ -63,6 +65,7 @@ async function lockAll(client, tables) {
 /** Waits until no work is owed, or progress stops. Returns how much is left. */
 export async function awaitQuiet(pool, mayhem) {
   let last = { open: undefined, at: Date.now() };
+  let least = { open: Infinity, at: Date.now() };
   for (;;) {
     await mayhem.over();
     const result = await pool
@@ -73,7 +76,9 @@ export async function awaitQuiet(pool, mayhem) {
       .catch(() => undefined);
     const open = result ? Number(result.rows[0].open) : last.open;
     if (open !== last.open) last = { open, at: Date.now() };
-    if (open === 0 || Date.now() - last.at > STALLED_AFTER_MS) return open;
+    if (open < least.open) least = last;
+    if (open === 0 || Date.now() - last.at > STALLED_AFTER_MS || Date.now() - least.at > CIRCLING_AFTER_MS)
+      return open;
     await sleep(100);
   }
 }

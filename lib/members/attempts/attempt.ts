@@ -16,6 +16,8 @@ export type RequestPayload = {
   first_name?: string;
   /** The ABC record that an invitation was for. */
   invited_id?: string;
+  /** The request was a relative's, so the next check is of the attempt's own ABC record alone. */
+  own_record_only?: boolean;
   /** They opened a link that was sent to the email. */
   confirmed?: boolean;
   /** False keeps the bridge's own emails from the member. */

@@ -1,9 +1,9 @@
 import { changePerson } from '@/lib/members/people/person';
 import { BRIDGE } from '@/lib/platform/audit';
 import type { Db } from '@/lib/platform/db';
-import { jsonb } from '@/lib/platform/db/sql';
 import type { Attempt } from './attempt';
 import { move, record } from './change';
+import { amendRequest } from './save';
 import { CHECKING, ENDED, STOPPED } from './status';
 import { queueTask, type TaskKind } from './tasks';
 
@@ -37,10 +37,11 @@ function nextTask(attempt: Attempt, waiting: { kind: string }[]): TaskKind {
   return status === 'enqueued' || responsePayload.abc_member ? 'enroll' : 'check';
 }
 
-/** Without a first name the check could settle on a relative. */
-export async function askAboutSamePerson(tx: Db, { id, responsePayload }: Attempt): Promise<void> {
+/** By first name, or the check could settle on a relative. Not by record, since they may have a new one. */
+async function askAboutSamePerson(tx: Db, { id, requestPayload, responsePayload }: Attempt): Promise<void> {
   const firstName = responsePayload.abc_member?.firstName;
-  if (!firstName) return;
-  await tx.$executeRaw`
-    UPDATE intake_attempts SET request_payload = request_payload || ${jsonb({ first_name: firstName })} WHERE id = ${id}`;
+  await amendRequest(tx, id, {
+    ...(firstName && { first_name: firstName }),
+    ...(requestPayload.own_record_only && { own_record_only: false }),
+  });
 }

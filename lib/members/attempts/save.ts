@@ -13,7 +13,7 @@ export type Submission = {
   email: string;
   phone?: string;
   firstName?: string;
-  /** The record that is meant, where an invitation names it. */
+  /** The one record that is meant, as in an invitation. */
   abcMemberId?: string;
   source: Source;
   actor: string;
@@ -93,11 +93,16 @@ export async function countSubmission(
       SELECT id, 'submitted', ${actor}, ${HOW_IT_CAME[source]} FROM counted`;
 }
 
+export async function amendRequest(tx: Db, id: number, change: RequestPayload): Promise<void> {
+  await tx.$executeRaw`UPDATE intake_attempts SET request_payload = request_payload || ${jsonb(change)} WHERE id = ${id}`;
+}
+
 /** The submission that an attempt stands for, to check it again later. */
 export function submissionOf(attempt: Attempt, actor: string): Submission {
   const { club, email, source, requestPayload } = attempt;
   const { phone, first_name: firstName, notify, confirmed } = requestPayload;
-  const abcMemberId = attempt.abcMemberId ? undefined : requestPayload.invited_id;
+  const ownRecord = requestPayload.own_record_only ? (attempt.abcMemberId ?? undefined) : undefined;
+  const abcMemberId = attempt.abcMemberId ? ownRecord : requestPayload.invited_id;
   return { club, email, source, actor, phone, firstName, abcMemberId, notify, confirmed };
 }
 

@@ -1,6 +1,6 @@
 import { type Attempt, mayHoldContract, memberPayload, type Source } from '@/lib/members/attempts/attempt';
 import { type Change, move, record } from '@/lib/members/attempts/change';
-import { askAboutSamePerson } from '@/lib/members/attempts/retry';
+import { amendRequest } from '@/lib/members/attempts/save';
 import { CHECKING } from '@/lib/members/attempts/status';
 import { findTask, queueTask } from '@/lib/members/attempts/tasks';
 import { forgetQualifiers } from '@/lib/members/newcomers/qualifiers';
@@ -81,6 +81,7 @@ export async function answerMissing(
 /** A request was counted on this attempt, and was a relative's after all. A job gets the attempt its own answer. */
 export async function answerRelative(tx: Db, attempt: Attempt | null): Promise<void> {
   if (!attempt?.abcMemberId || !CHECKING.includes(attempt.status)) return;
-  await askAboutSamePerson(tx, attempt);
+  // By name it could find the relative again, and so for ever.
+  await amendRequest(tx, attempt.id, { own_record_only: true });
   await queueTask(tx, attempt.id, 'check');
 }

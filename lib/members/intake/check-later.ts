@@ -23,11 +23,14 @@ export async function checkMember(task: Task): Promise<void> {
     const isMine = (await finishTask(tx, task)) || attempt?.id !== saved.id;
     const memberIsWaiting =
       saved.status === 'upstream_error' && saved.source === 'form' && submission.notify !== false;
-    if (!isMine || !memberIsWaiting || !attempt || !lookup.member) return;
+    const qualifies = answer !== 'ineligible';
+    // A namesake who has just been told yes would read a no as their own.
+    const mayMislead = saved.requestPayload.own_record_only && !qualifies;
+    if (!isMine || !memberIsWaiting || mayMislead || !attempt || !lookup.member) return;
     await mailMember(tx, attempt.id, saved.email, {
       kind: 'member_checked',
       firstName: lookup.member.firstName ?? '',
-      qualifies: answer !== 'ineligible',
+      qualifies,
       url: absoluteUrl(statusPath(attempt.statusToken)),
     });
   });

@@ -5,7 +5,8 @@ import { requeueStuckAttempts } from '@/lib/members/attempts/recover';
 import { STATUSES } from '@/lib/members/attempts/status';
 import { queueTask } from '@/lib/members/attempts/tasks';
 import { db, transaction } from '@/lib/platform/db';
-import { ALERTS, useBridge } from '@/tests/support/bridge';
+import { retryNow } from '@/lib/staff/desk/retry';
+import { ALERTS, DESK, useBridge } from '@/tests/support/bridge';
 
 const bridge = useBridge();
 const EMAIL = 'family+gym@example.com';
@@ -82,6 +83,43 @@ test('a submission that turns out to be a relative’s leaves the first attempt 
     { memberName: 'José Ejemplo', status: 'ineligible', attemptsCount: 1 },
     { memberName: 'Inés Ejemplo', attemptsCount: 1 },
   ]);
+});
+
+test.each([
+  ['is cancelled', (id) => bridge.sandbox.abc.cancelMember(id), 'ineligible'],
+  ['has left ABC', (id) => bridge.sandbox.abc.removeMember(id), 'member_missing'],
+])(
+  'a namesake’s request is answered once, though it was counted on a record that %s',
+  async (_name, change, status) => {
+    const { memberId } = bridge.sandbox.abc.addMember({ ...JOSE, agreement: LOW });
+    const { id } = await bridge.submit(EMAIL);
+    change(memberId);
+    bridge.sandbox.abc.addMember({ ...JOSE, lastName: 'MUESTRA' });
+    const fault = abcDown();
+    expect(await bridge.submit(EMAIL, { firstName: 'José' })).toEqual({ answer: 'upstream_error', id });
+
+    fault.remove();
+    await bridge.settled(id, status);
+    const [, namesake] = await attempts();
+    expect(await bridge.settled(namesake.id, 'mb_success')).toMatchObject({ attemptsCount: 1 });
+    expect(await db().outboxMail.count({ where: { kind: 'member_checked' } })).toBe(1);
+
+    expect(await bridge.submit(EMAIL)).toEqual({ answer: 'mb_client_created', id: namesake.id });
+    await bridge.settled(id, status);
+  },
+);
+
+test('a check that staff ask for follows a new record, though the last was for the old one alone', async () => {
+  const { memberId } = bridge.sandbox.abc.addMember({ ...JOSE, agreement: LOW });
+  bridge.sandbox.abc.addMember(INES);
+  const { id } = await bridge.submit(EMAIL, { firstName: 'José' });
+  await bridge.submit(EMAIL);
+  await bridge.settled(id, 'ineligible');
+
+  bridge.sandbox.abc.cancelMember(memberId);
+  const rejoined = bridge.sandbox.abc.addMember(JOSE);
+  await retryNow(DESK, id);
+  expect(await bridge.settled(id, 'mb_success')).toMatchObject({ abcMemberId: rejoined.memberId });
 });
 
 test('a member who rejoins under a new ABC record keeps one attempt, which follows the new record', async () => {
