@@ -52,7 +52,9 @@ export class Lanes {
     this.boss.notifyWorker(lane);
   }
 
-  stop(): void {
+  /** Takes no new job, and resolves when those under way are done. */
+  async stop(): Promise<void> {
     this.stopped = true;
+    await this.boss.offWork(this.job.queue, { wait: true });
   }
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { config } from '@/lib/platform/config';
 import { startBoss, workerConnections } from '@/lib/platform/queue/boss';
 import { advanceRunJob } from './advance-run';
@@ -33,6 +34,7 @@ const JOBS: JobDefinition[] = [
 ];
 
 const DRAIN_MARGIN_MS = 10_000;
+const GOODBYE_MS = 5000;
 
 export type RunningWorker = { stop(): Promise<void> };
 
@@ -62,11 +64,14 @@ export async function startWorker(): Promise<RunningWorker> {
 
   return {
     async stop() {
-      for (const lanes of allLanes) lanes.stop();
-      await Promise.all([
-        heartbeat.stop(),
-        boss.stop({ graceful: true, timeout: MBO_TIMEOUT_MS + DRAIN_MARGIN_MS }),
-      ]);
+      const drained = Promise.all(allLanes.map((lanes) => lanes.stop()));
+      await Promise.all([heartbeat.stop(), waitAtMost(MBO_TIMEOUT_MS + DRAIN_MARGIN_MS, drained)]);
+      // After a silent failover, pg-boss would wait for ever for its listening connection to close.
+      await waitAtMost(GOODBYE_MS, boss.stop({ graceful: false }));
     },
   };
+}
+
+async function waitAtMost(ms: number, work: Promise<unknown>): Promise<void> {
+  await Promise.race([work, sleep(ms, undefined, { ref: false })]);
 }

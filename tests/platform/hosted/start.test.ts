@@ -49,6 +49,15 @@ test('start keeps within 15 connections, works on after a silent failover, and i
   expect(await bridge.stop()).toMatchObject({ code: 0 });
 }, 240_000);
 
+test('start stops cleanly in the middle of a silent failover', async () => {
+  await using relay = await startRelay(await createDatabase());
+  const bridge = await start(relay.url, { JOB_HEARTBEAT_SECONDS: '4' });
+  await submitMembers(bridge, sandbox, ['last']);
+  await welcomed(sandbox, ['last']);
+  relay.silence();
+  expect(await bridge.stop()).toMatchObject({ code: 0 });
+});
+
 test('a crowd is enrolled with the least DATABASE_POOL_SIZE', async () => {
   await using relay = await startRelay(await createDatabase());
   const bridge = await start(relay.url, { DATABASE_POOL_SIZE: `${LEAST_CONNECTIONS}` });
