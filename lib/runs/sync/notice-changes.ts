@@ -14,6 +14,8 @@ type Scan = {
   /** Whoever qualifies or is unsure, and was not known to, joins the backlog and is no newcomer. */
   drawsBacklog: boolean;
   followsHolders: boolean;
+  /** Another club could not be read just now, and a leaver may have moved there. */
+  missesClub?: boolean;
 };
 
 /** Looks at each of the club's records that has changed since it was last looked at. */
@@ -51,7 +53,7 @@ export async function markAllUnseen(club: string): Promise<void> {
 async function noteQualifiers(
   tx: Db,
   records: StoredRecord[],
-  { club, drawsBacklog }: Scan,
+  { club, drawsBacklog, missesClub }: Scan,
   current: Settings,
 ): Promise<void> {
   const verdicts = new Map<string, Verdict[]>();
@@ -59,7 +61,7 @@ async function noteQualifiers(
   for (const { member, listed, gone } of records) {
     const { verdict } = judge(member, current);
     // A record that has left the list says nothing until ABC says that it has ended.
-    const said = gone || (!listed && verdict !== 'ineligible') ? null : verdict;
+    const said = gone || (!listed && (missesClub || verdict !== 'ineligible')) ? null : verdict;
     verdicts.set(member.id, [...(verdicts.get(member.id) ?? []), said ?? 'unsure']);
     if (said && member.club === club) here.set(member.id, said);
   }

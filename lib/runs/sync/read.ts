@@ -25,12 +25,16 @@ const callerFor = (club: string): Caller => ({ subject: `club ${club}`, bulk: tr
 export const isUpstream = (error: unknown): error is VendorError | Deferred =>
   error instanceof VendorError || error instanceof Deferred;
 
-/** Replaces the club's directory. Absence from it is no verdict, so those who qualified and are missing are asked for by id. */
-export async function readEverything(club: string, rules: Rules): Promise<void> {
+/** Replaces the club's directory. */
+export async function readEverything(club: string): Promise<void> {
   for (let read: ClubRead | null = await beginClubRead(club); read; ) {
     const page: ClubRead = read;
     read = await patiently(() => readNextPage(callerFor(club), page));
   }
+}
+
+/** Absence from the lists is no verdict, so those who qualified at the club and are in none are asked for by id. */
+export async function askAboutAbsent(club: string, rules: Rules): Promise<void> {
   for (;;) {
     const absent = await db().$queryRaw<{ id: string }[]>`
       SELECT abc_member_id AS id FROM qualifiers qualifier WHERE club = ${club} AND NOT absent

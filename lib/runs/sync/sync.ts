@@ -4,16 +4,17 @@ import { db } from '@/lib/platform/db';
 import { databaseNow } from '@/lib/platform/db/sql';
 import { Lease } from '@/lib/platform/lease';
 import { log } from '@/lib/platform/log';
-import { type Settings, settings } from '@/lib/platform/settings';
+import { clubName, type Settings, settings } from '@/lib/platform/settings';
 import { VendorError } from '@/lib/vendors/upstream/errors';
 import { admitNewcomers } from './admit';
 import { markAllUnseen, noticeChanges } from './notice-changes';
-import { isUpstream, readChanges, readEverything } from './read';
+import { askAboutAbsent, isUpstream, readChanges, readEverything } from './read';
 import { lastNight, needsBacklog, rulesDigest } from './schedule';
 
 export type Synced = { clubs: number; newcomers: number; errors: string[] };
 
 type Read = { club: string; readAt: Date; isWhole: boolean; drawsBacklog: boolean };
+type Failure = { club: string; error: string; mayPass: boolean };
 
 /** Reads ABC's changes, or everything, and notes who has begun or ceased to qualify. Throws Busy if a sync is under way. */
 export function syncClubs({ full }: { full: boolean }): Promise<Synced> {
@@ -21,25 +22,32 @@ export function syncClubs({ full }: { full: boolean }): Promise<Synced> {
     await linkAttempts();
     const current = await settings();
     const reads: Read[] = [];
-    const errors: string[] = [];
+    const failures: Failure[] = [];
+    const forClub = (club: string, step: () => Promise<unknown>): Promise<unknown> =>
+      step().catch(async (error: unknown) => failures.push(await noteFailure(club, error)));
+
     // Every club first, or someone who has moved from one to the next would be taken for a leaver.
-    for (const { number: club, name } of current.clubs) {
-      try {
-        reads.push(await readClub(club, full, current));
-      } catch (err) {
-        if (!isUpstream(err)) throw err;
-        const error = err instanceof VendorError ? err.plainWords : `${err.message}.`;
-        log().warn({ err, club }, 'could not sync a club');
-        await db().clubSync.upsert({ where: { club }, create: { club, error }, update: { error } });
-        errors.push(`${name}: ${error}`);
-      }
-    }
+    for (const { number: club } of current.clubs)
+      await forClub(club, async () => reads.push(await readClub(club, full, current)));
 
     await knowContracts(current);
     let newcomers = 0;
-    for (const read of reads) newcomers += await actOn(read, current);
+    const missesClub = failures.some(({ mayPass }) => mayPass);
+    for (const read of reads) newcomers += await actOn(read, missesClub, current);
+    if (!missesClub) for (const { club } of reads) await forClub(club, () => askAboutAbsent(club, current));
+
+    const errors = failures.map(({ club, error }) => `${clubName(current, club)}: ${error}`);
     return { clubs: reads.length, newcomers, errors };
   });
+}
+
+async function noteFailure(club: string, err: unknown): Promise<Failure> {
+  if (!isUpstream(err)) throw err;
+  const error = err instanceof VendorError ? err.plainWords : `${err.message}.`;
+  log().warn({ err, club }, 'could not sync a club');
+  await db().clubSync.upsert({ where: { club }, create: { club, error }, update: { error } });
+  const isLasting = err instanceof VendorError && (!err.mayPass || err.kind === 'credentials');
+  return { club, error, mayPass: !isLasting };
 }
 
 async function readClub(club: string, full: boolean, current: Settings): Promise<Read> {
@@ -57,13 +65,17 @@ async function readClub(club: string, full: boolean, current: Settings): Promise
   // A change of dues may not move ABC's timestamp, so everything is read each night.
   const since = full || drawsBacklog || (last?.wholeAt ?? readAt) < lastNight(readAt) ? null : last?.readAt;
   if (since) await readChanges(club, since);
-  else await readEverything(club, current);
+  else await readEverything(club);
   return { club, readAt, isWhole: !since, drawsBacklog };
 }
 
-async function actOn({ club, readAt, isWhole, drawsBacklog }: Read, current: Settings): Promise<number> {
+async function actOn(
+  { club, readAt, isWhole, drawsBacklog }: Read,
+  missesClub: boolean,
+  current: Settings,
+): Promise<number> {
   if (drawsBacklog) await markAllUnseen(club);
-  await noticeChanges({ club, drawsBacklog, followsHolders: true }, current);
+  await noticeChanges({ club, drawsBacklog, followsHolders: true, missesClub }, current);
   const newcomers = await admitNewcomers(club, current);
   const state = {
     readAt,

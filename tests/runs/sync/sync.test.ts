@@ -245,6 +245,38 @@ test.each([false, true])(
   },
 );
 
+test.each([
+  [true, false],
+  [true, true],
+  [false, true],
+])(
+  'one of the backlog who moves club is no newcomer, and one who returns is (full reads: %s; the new club is down: %s)',
+  async (full, isDown) => {
+    bridge.configure({ ENROLL_MODE: 'automatic' });
+    const [mover, returner] = [add('Mover'), add('Returner')];
+    await sync();
+    abc().transferMember(mover.memberId, '1002', { leaveCancelled: true });
+    abc().cancelMember(returner.memberId);
+    if (isDown) {
+      const fault = bridge.sandbox.faults.add({
+        vendor: 'abc',
+        status: 503,
+        match: ({ url }) => url.includes('/1002/'),
+      });
+      expect((await sync(full)).errors).toBe(1);
+      fault.remove();
+    }
+    await sync(full);
+
+    abc().updateMember(returner.memberId, ENOUGH);
+    await sync(full);
+    expect([
+      clients(),
+      (await db().qualifier.findUnique({ where: { abcMemberId: mover.memberId } })).state,
+    ]).toEqual([['Returner'], 'backlog']);
+  },
+);
+
 test('a club that cannot be read stops no other, and is on Home until it can', async () => {
   bridge.configure({ ENROLL_MODE: 'automatic' });
   abc().options.deniedClubs.add('1001');
