@@ -21,6 +21,7 @@ type Row = {
 };
 
 const EARLIEST_BIRTH_DATE = '1910-01-01';
+const MOST_FORMER_EMAILS = 5;
 
 export const RECORD_COLUMNS = Prisma.sql`member, person_id AS "personId", listed, gone`;
 
@@ -78,6 +79,8 @@ export async function storeRows(tx: Db, rows: Prisma.Sql, listed?: boolean): Pro
       agreement text, name_key text, short_name_key text, search_text text)
     WHERE NOT EXISTS (SELECT FROM erased_records WHERE digest = ${erasureDigest(Prisma.sql`fresh.abc_member_id`)})
     ON CONFLICT (abc_member_id, club) DO UPDATE SET member = excluded.member, email = excluded.email,
+      former_emails = CASE WHEN stored.email IS NULL OR stored.email = excluded.email THEN stored.former_emails
+        ELSE (stored.email || array_remove(stored.former_emails, stored.email))[1:${MOST_FORMER_EMAILS}::int] END,
       phones = excluded.phones, agreement = excluded.agreement, name_key = excluded.name_key,
       short_name_key = excluded.short_name_key, search_text = excluded.search_text, gone = false,
       unseen = true, listed = ${isListed}
@@ -107,4 +110,13 @@ export function findRecords(tx: Db, which: Prisma.Sql): Promise<StoredRecord[]> 
 
 export function recordsOf(tx: Db, personIds: number[]): Promise<StoredRecord[]> {
   return findRecords(tx, Prisma.sql`person_id = ANY(${personIds}::int[])`);
+}
+
+/** Every email that these records have, or had while they were stored. */
+export async function emailsEverOf(tx: Db, records: StoredRecord[]): Promise<string[]> {
+  if (records.length === 0) return [];
+  const rows = await tx.$queryRaw<{ one: string }[]>`
+    SELECT DISTINCT one FROM abc_records, unnest(email || former_emails) AS one
+    WHERE ${isAnyOf(records.map(({ member }) => member))} AND one IS NOT NULL ORDER BY one`;
+  return rows.map(({ one }) => one);
 }

@@ -1,7 +1,9 @@
 import { record } from '@/lib/members/attempts/change';
-import { readNeighbourhood } from '@/lib/members/people/kin';
+import { emailsEverOf, type StoredRecord } from '@/lib/members/directory/records';
+import { placeholderEmails, readNeighbourhood } from '@/lib/members/people/kin';
 import { Problem, type ProblemCode } from '@/lib/members/problems';
 import { studioToday } from '@/lib/members/studio-day';
+import { includeEmail } from '@/lib/members/writes/turn';
 import { db } from '@/lib/platform/db';
 import type { Name } from '@/lib/values/names';
 import { normalizeEmail } from '@/lib/values/text';
@@ -16,7 +18,7 @@ import {
 import { type Client, isSameClient, type Profile } from '@/lib/vendors/mindbody/types';
 import { sideBySide } from '@/lib/vendors/upstream/rate-limit';
 import { isExactly, memberOf } from './add-client';
-import { type Candidate, whoseClient } from './choose-client';
+import { type Candidate, type Whose, whoseClient } from './choose-client';
 import { isSomeoneElses } from './other-people';
 import { knownContracts } from './plan-contracts';
 import { asProblem } from './read-account';
@@ -25,6 +27,7 @@ import type { Work } from './work';
 
 const MOST_CANDIDATES = 10;
 
+type Described = Client & Candidate;
 type Offered = Client & { holdsContract?: boolean };
 
 /** The existing client who is this person, or null if one must be added. Anything less clear goes to staff. */
@@ -44,22 +47,42 @@ export async function matchClient(
   const { client_choice: choice, client_candidates: offered = [] } = attempt.responsePayload;
   const staffChoseNew = choice?.client === null;
   const member = { ...identity, birthDate: memberOf(attempt).birthDate };
-  const those = (whose: string, others: Name[] = []): Client[] =>
-    onEmail.filter((client) => whoseClient(client, member, others) === whose);
+  const those = (whose: Whose, clients: Described[], others: Name[] = []): Described[] =>
+    clients.filter(
+      (client) =>
+        whoseClient(client, member, others) === whose &&
+        !(staffChoseNew && offered.some((other) => isSameClient(other, client))),
+    );
 
-  const theirs = those('theirs').filter(
-    (client) => !(staffChoseNew && offered.some((other) => isSameClient(other, client))),
-  );
+  const isOnEmail = those('theirs', onEmail).length > 0;
+  const onFormer = isOnEmail ? [] : await onOtherEmails(work, identity, work.dossier.records);
+  const theirs = those('theirs', [...onEmail, ...onFormer]);
   if (theirs.length > 0)
     return { match: theirs[1] ? await theOneHolder(work, theirs) : (theirs[0] ?? null), onEmail };
   if (staffChoseNew) return { match: null, onEmail };
 
-  // ABC is asked who else has the email only when that could spare staff a review.
-  const unclear =
-    those('unclear').length > 0 ? those('unclear', await othersOnEmail(work, identity.email)) : [];
-  const similar = [...unclear, ...duplicates.filter((client) => !hasEmail(client))];
+  // A record that only may be theirs makes no client theirs.
+  const onDoubtful = await onOtherEmails(work, identity, work.dossier.unclear);
+  const similar: Client[] = those('theirs', onDoubtful);
+  const unclear = those('unclear', [...onEmail, ...onFormer, ...onDoubtful]);
+  // ABC is asked who else has an email only when that could spare staff a review.
+  for (const [email, clients] of Map.groupBy(unclear, (client) => normalizeEmail(client.email)))
+    similar.push(...those('unclear', clients, await othersOnEmail(work, email)));
+  similar.push(...duplicates.filter((client) => !hasEmail(client)));
   if (similar.length > 0) throw await review(work, 'similar_client', similar);
   return { match: null, onEmail };
+}
+
+/** The studio may know them under an email that they had before, or have at another club. */
+async function onOtherEmails(work: Work, { email }: Identity, records: StoredRecord[]): Promise<Described[]> {
+  const emails = (await emailsEverOf(db(), records)).filter((other) => other !== email);
+  const placeholders = emails.length > 0 ? await placeholderEmails(db(), emails) : [];
+  const clients: Described[] = [];
+  for (const other of emails.filter((one) => !placeholders.includes(one))) {
+    await includeEmail(work, other);
+    clients.push(...(await describe(work, await searchByEmail(work.caller, other), [])));
+  }
+  return clients;
 }
 
 /** Mindbody refuses a second client with one name and email, so staff must supply a name that differs. */
@@ -75,13 +98,9 @@ export async function assertNameIsFree(
 }
 
 /** A duplicate comes without a birth date, and the search lags, so one that it lacks is read. */
-async function describe(
-  work: Work,
-  searched: Profile[],
-  duplicates: Client[],
-): Promise<(Client & Candidate)[]> {
+async function describe(work: Work, searched: Profile[], duplicates: Client[]): Promise<Described[]> {
   const unsearched = duplicates.filter((client) => !searched.some((found) => isSameClient(found, client)));
-  const described: (Client & Candidate)[] = [];
+  const described: Described[] = [];
   for (const client of [...searched, ...unsearched]) {
     const isTaken = await isSomeoneElses(work, client);
     const profile =
@@ -120,6 +139,7 @@ async function theOneHolder(work: Work, clients: Client[]): Promise<Client> {
 
 async function review({ attemptId }: Work, code: ProblemCode, clients: Offered[]): Promise<Problem> {
   const candidates = clients
+    .filter((client, at) => clients.findIndex((other) => isSameClient(other, client)) === at)
     .slice(0, MOST_CANDIDATES)
     .map(({ id, uniqueId, firstName, lastName, email, holdsContract }) => ({
       id,

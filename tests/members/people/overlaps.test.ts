@@ -22,7 +22,9 @@ test('a review of which client is theirs closes once another request has given t
   abc().addMember(PAT);
   const { id } = await bridge.submit(PAT.email);
   await bridge.settled(id, 'needs_review');
-  const { client } = await bridge.enroll({ ...PAT, club: '1002', email: 'pat@work.example.com' });
+  const email = 'pat@work.example.com';
+  const client = mindbody().addClient({ FirstName: 'Pat', LastName: 'Sample', Email: email });
+  await bridge.enroll({ ...PAT, club: '1002', email });
 
   expect((await bridge.settled(id, 'mb_success')).mindbodyClientId).toBe(client.Id);
   await expect(chooseNewClient(DESK, id)).rejects.toThrow('already been dealt with');
