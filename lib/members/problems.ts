@@ -91,6 +91,14 @@ export const PROBLEMS = {
       'Open the member and give a name that differs, such as with a middle name. Or give them their own email in ABC, then choose Retry now.',
     review: true,
   },
+  namesake_asked: {
+    title: 'A request fits two members',
+    meaning:
+      'Two members who qualify share a first name and an email, such as a parent and child. The request was taken for the other one, and may have been this one’s.',
+    remedy:
+      'Ask whether this member wants the membership. If so, choose Retry now. If not, mark this as dealt with.',
+    review: true,
+  },
   same_person: {
     title: 'Two gym records may be one person',
     meaning:

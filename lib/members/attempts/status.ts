@@ -19,6 +19,8 @@ export type Status = (typeof STATUSES)[number];
 export const CHECKING: Status[] = ['pending', 'found', 'eligible', 'upstream_error'];
 /** Waiting for staff. */
 export const STOPPED: Status[] = ['mb_failed', 'failed', 'needs_review'];
+/** They have the membership, or it is on its way, or waits for staff. */
+export const SERVED: Status[] = ['enqueued', 'mb_success', ...STOPPED];
 /** Nothing more will happen unless the member asks again. */
 export const ENDED: Status[] = ['member_missing', 'ineligible', 'terminated'];
 
@@ -33,7 +35,7 @@ export const REACHED_FROM: Record<Status, Status[]> = {
   enqueued: ['eligible', 'ineligible', 'terminated', ...STOPPED],
   mb_success: ['enqueued'],
   mb_failed: ['enqueued'],
-  needs_review: ['enqueued'],
+  needs_review: ['eligible', 'enqueued'],
   failed: [...CHECKING, 'enqueued'],
   terminated: ['mb_success', 'enqueued', ...STOPPED],
 };

@@ -6,7 +6,10 @@ import { fold } from '@/lib/values/text';
 import type { Member } from '@/lib/vendors/abc/member';
 import { type Judgement, judge } from './judge';
 
-export type Finding = { member: Member; judgement: Judgement };
+type Judged = { member: Member; judgement: Judgement };
+
+/** `namesakes` are the other people who qualify, and whom the request fits just as well. */
+export type Finding = Judged & { namesakes: Member[] };
 
 /** What tells relatives apart, besides a first name. `enrolled` are the ids of those who have the membership. */
 type Hints = { phone?: string; enrolled?: string[]; knownId?: string | null };
@@ -35,12 +38,12 @@ export function sameName(one: string | undefined, other: string | undefined): bo
   return Boolean(one && other) && fold(one ?? '') === fold(other ?? '');
 }
 
-function preference({ member, judgement }: Finding): number {
+function preference({ member, judgement }: Judged): number {
   return (judgement.verdict === 'eligible' ? 2 : 0) + (member.agreement?.isPrimaryMember ? 1 : 0);
 }
 
 /** A parent and child of one first name differ on the form by their phone at most. Failing that, it is the one still without. */
-function amongNamesakes(best: Finding, others: Finding[], { phone, enrolled = [], knownId }: Hints): Finding {
+function amongNamesakes(best: Judged, others: Judged[], { phone, enrolled = [], knownId }: Hints): Finding {
   const namesakes = others.filter(
     ({ member, judgement }) =>
       judgement.verdict === 'eligible' &&
@@ -50,10 +53,10 @@ function amongNamesakes(best: Finding, others: Finding[], { phone, enrolled = []
   const all = [best, ...namesakes];
   const byPhone = all.filter(({ member }) => phone && phoneKey(member.phone) === phoneKey(phone));
   const likely = byPhone.length > 0 ? byPhone : all;
-  return (
+  const chosen =
     all.find(({ member }) => member.id === knownId) ??
     likely.find(({ member }) => !enrolled.includes(member.id)) ??
     likely[0] ??
-    best
-  );
+    best;
+  return { ...chosen, namesakes: likely.flatMap((one) => (one === chosen ? [] : one.member)) };
 }

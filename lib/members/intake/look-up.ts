@@ -13,8 +13,16 @@ import { findMembersByEmail } from '@/lib/vendors/abc/client';
 import type { Member } from '@/lib/vendors/abc/member';
 import type { Caller } from '@/lib/vendors/upstream/vendor';
 
-/** The club's records with the email, the one that is asking, and that person's other records where they could matter. */
-export type Lookup = { onEmail: Member[]; member: Member | null; others: Answered[] };
+export type Lookup = {
+  /** The club's records with the email. */
+  onEmail: Member[];
+  /** The one that is taken to be asking. */
+  member: Member | null;
+  /** That person's other records, where they could matter. */
+  others: Answered[];
+  /** Other people who qualify, and who may be the one asking. */
+  namesakes: Member[];
+};
 
 /** All that intake asks of ABC. `knownId` is the record that an attempt already stands for, which is not to pass to a namesake. */
 export async function lookUp(
@@ -30,11 +38,12 @@ export async function lookUp(
   );
   const enrolled = onEmail.length > 1 && !knownId ? await enrolledAmong(club, onEmail) : [];
   const finding = chooseMember(onEmail, firstName, rules, { phone, enrolled, knownId });
-  if (!finding) return { onEmail, member: null, others: [] };
+  if (!finding) return { onEmail, member: null, others: [], namesakes: [] };
 
-  const { member, judgement } = finding;
+  const { member, judgement, namesakes } = finding;
   const hasBestPlan = judgement.plan === plansOf(rules)[0]?.name;
-  return { onEmail, member, others: hasBestPlan ? [] : await askAboutOthers(caller, member, rules) };
+  const others = hasBestPlan ? [] : await askAboutOthers(caller, member, rules);
+  return { onEmail, member, others, namesakes };
 }
 
 async function askAboutOthers(caller: Caller, member: Member, rules: Settings): Promise<Answered[]> {

@@ -12,6 +12,7 @@ import type { Rules } from '@/lib/platform/settings/plans';
 import type { Member } from '@/lib/vendors/abc/member';
 import { type Answer, answerMissing, answerRelative, answerRequest } from './answer';
 import { finishLater } from './finish-later';
+import { listNamesake } from './list-namesake';
 import { type Lookup, lookUp } from './look-up';
 
 export type IntakeResult = {
@@ -45,7 +46,7 @@ export async function actOnLookup(
   tx: Db,
   submission: Submission,
   savedId: number,
-  { onEmail, member, others }: Lookup,
+  { onEmail, member, others, namesakes }: Lookup,
   rules: Rules,
 ): Promise<Outcome> {
   await lockPeople(tx);
@@ -68,6 +69,7 @@ export async function actOnLookup(
   );
 
   if (saved && saved.id !== attempt.id) await answerRelative(tx, await findAttempt(saved.id, tx));
+  for (const namesake of namesakes) await listNamesake(tx, submission, namesake, rules);
   return { answer, attempt };
 }
 
@@ -84,7 +86,7 @@ export async function submitKnownMember(
     tx,
     named,
     await saveSubmission(tx, named),
-    { onEmail: [member], member, others: [] },
+    { onEmail: [member], member, others: [], namesakes: [] },
     rules,
   );
 }

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { findAttempt } from '@/lib/members/attempts/attempt';
 import { apiAnswer } from '@/lib/members/intake/api-answer';
 import { submitIntake } from '@/lib/members/intake/submit';
@@ -10,7 +10,7 @@ import { eraseMember } from '@/lib/staff/desk/erase';
 import { liftBlock } from '@/lib/staff/desk/exemptions';
 import { resendPasswordReset } from '@/lib/staff/desk/follow-up';
 import { retryNow } from '@/lib/staff/desk/retry';
-import { chooseClient, supplyFields } from '@/lib/staff/desk/review';
+import { chooseClient, chooseNewClient, supplyFields } from '@/lib/staff/desk/review';
 import { sayWhetherSame } from '@/lib/staff/desk/same-person';
 import { outdatedInMindbody, updateMindbodyClient } from '@/lib/staff/desk/update-client';
 import { sweep } from '../../runs/sweep/support';
@@ -112,6 +112,77 @@ test.each(['1001', '1002'])(
     expect(mindbody().clients.map((client) => covering(bridge.sandbox, client))).toEqual([[101], [101]]);
   },
 );
+
+test('a request that fits a parent and child alike enrolls one, and staff are asked about the other, once', async () => {
+  abc().addMember(PAT);
+  abc().addMember({ ...PAT, lastName: 'Sample Jr', personal: { ...PAT.personal, birthDate: '2006-06-06' } });
+  await bridge.stopWorker();
+  await Promise.all([1, 2, 3].map(() => bridge.submit(PAT.email, { firstName: 'Pat' })));
+  await bridge.startWorker();
+  const [first, second, ...more] = await db().intakeAttempt.findMany({ orderBy: { id: 'asc' } });
+  await bridge.settled(first.id, 'mb_success');
+  expect([second.problemCode, more, tally()]).toEqual(['namesake_asked', [], [1, 1]]);
+  expect(await db().outboxMail.count({ where: { kind: 'attempt_failed' } })).toBe(1);
+
+  await retryNow(DESK, second.id);
+  await bridge.settled(second.id, 'mb_success');
+  expect(tally()).toEqual([2, 2]);
+});
+
+test('a child’s request that ABC could not answer is not lost on the enrolled parent’s', async () => {
+  const { id } = await bridge.enroll(PAT);
+  abc().addMember({ ...PAT, personal: { ...PAT.personal, birthDate: '2006-06-06' } });
+  const fault = bridge.sandbox.faults.add({ vendor: 'abc', status: 503 });
+  await bridge.submit(PAT.email, { firstName: 'Pat' });
+  fault.remove();
+  await bridge.settled(id, 'mb_success');
+  expect(await db().intakeAttempt.count({ where: { problemCode: 'namesake_asked' } })).toBe(1);
+});
+
+describe('someone whom the studio knows under an email that they no longer have', () => {
+  const NEW = { ...PAT, email: 'new@example.com' };
+  const theirClient = (FirstName = 'Pat') =>
+    mindbody().addClient({ FirstName, LastName: 'Sample', Email: PAT.email });
+  const askAgain = async (status) => bridge.settled((await bridge.submit(NEW.email)).id, status);
+
+  test('keeps that client when ABC changed the email before they ever asked', async () => {
+    const client = theirClient();
+    const { memberId } = abc().addMember(PAT);
+    for (const email of ['between@example.com', NEW.email]) {
+      await sweep();
+      abc().updateMember(memberId, { personal: { email } });
+    }
+    expect([(await askAgain('mb_success')).mindbodyClientId, tally()]).toEqual([client.Id, [1, 1]]);
+  });
+
+  test('keeps that client when they were refused, and come back with a new record', async () => {
+    const client = theirClient();
+    abc().cancelMember((await ask({ ...PAT, ...LOW }, 'ineligible')).record.id);
+    expect([(await ask(NEW, 'mb_success')).mindbodyClientId, tally()]).toEqual([client.Id, [1, 1]]);
+  });
+
+  test('stays in review when it is under a nickname', async () => {
+    theirClient('Trish');
+    const { record } = await ask(PAT, 'needs_review');
+    abc().updateMember(record.id, { personal: { email: NEW.email } });
+    const { id, problemCode } = await askAgain('needs_review');
+    expect([problemCode, tally()]).toEqual(['similar_client', [1, 0]]);
+
+    await chooseNewClient(DESK, id);
+    await bridge.settled(id, 'mb_success');
+    expect(tally()).toEqual([2, 1]);
+  });
+
+  test('goes to staff when the old record only may be theirs', async () => {
+    theirClient();
+    abc().cancelMember((await ask({ ...PAT, ...LOW }, 'ineligible')).record.id);
+    const { problemCode } = await ask(
+      { ...NEW, personal: { primaryPhone: '(212) 555-0001' } },
+      'needs_review',
+    );
+    expect([problemCode, tally()]).toEqual(['similar_client', [1, 0]]);
+  });
+});
 
 test('someone who rejoins with a new email and record has one client and one contract, even after their requests were pruned', async () => {
   const { member, client } = await bridge.enroll(PAT);
