@@ -11,7 +11,7 @@ export const plainName = (name) =>
 
 /** Goes by the birth date, which is each person's own. Only twins, and minors in a large run, need the name too. */
 function owns(person, client) {
-  if (day(client.BirthDate) !== person.birthDate) return false;
+  if (day(client.BirthDate) !== person.birthDate || person.unfindable.includes(client)) return false;
   if (person.household.kind === 'twins') return plainName(client.FirstName) === plainName(person.firstName);
   return person.bar !== 'minor' || person.emails.includes(client.Email);
 }

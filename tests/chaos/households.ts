@@ -72,6 +72,9 @@ function makePerson(household, place, dice) {
     /** Their active records, and the ids of all that they ever had. */
     records: [],
     memberIds: [],
+    emailKnownUntil: {},
+    /** Their own clients that the bridge had no way to find. */
+    unfindable: [],
     story: [],
   };
 }

@@ -1,5 +1,5 @@
 import { clientsOf, contractsHeld, PAID_CONTRACT } from './holdings';
-import { DAYS_A_MONTH, dueOf, mayApproach, rankOf } from './truth';
+import { DAYS_A_MONTH, dueOf, mayApproach, mustBeFound, rankOf } from './truth';
 
 /** Each is true of a person whom the bridge has wronged. */
 const HARMS = {
@@ -45,6 +45,7 @@ export const HARM_NAMES = Object.keys(HARMS);
 export function startJudging({ mindbody, mailbox }) {
   const wronged = Object.fromEntries(HARM_NAMES.map((name) => [name, new Map()]));
   const everListed = new Set();
+  const missed = new Set();
   const seen = { purchases: 0, terminations: 0, mail: 0 };
 
   function judge(people, world, listings) {
@@ -57,7 +58,12 @@ export function startJudging({ mindbody, mailbox }) {
     const reasonFor = (person) => person.memberIds.map((id) => listings.get(id)).find(Boolean);
 
     for (const person of people) {
-      const clients = clientsOf(person, { mindbody: { clients: byBirth.get(person.birthDate) ?? [] } });
+      const theirs = () => clientsOf(person, { mindbody: { clients: byBirth.get(person.birthDate) ?? [] } });
+      if (theirs().length > 1 && person.lastHeldIn === undefined) {
+        person.unfindable = (person.ownClients ?? []).filter((client) => !mustBeFound(client, person, world));
+        if (person.unfindable.length > 0) missed.add(person);
+      }
+      const clients = theirs();
       const writes = (index) => clients.flatMap(({ UniqueId }) => index.get(UniqueId) ?? []);
       const rows = clients.flatMap(({ contracts }) => contracts);
       const since = (month) => (world.month - month) * DAYS_A_MONTH;
@@ -101,8 +107,9 @@ export function startJudging({ mindbody, mailbox }) {
   return {
     judge,
     harm: () => Object.fromEntries(HARM_NAMES.map((name) => [name, wronged[name].size])),
-    stories: () => HARM_NAMES.flatMap((name) => [...wronged[name].values()].slice(0, 5)),
+    stories: () => HARM_NAMES.flatMap((name) => [...wronged[name].values()].slice(0, 10)),
     listed: () => everListed.size,
+    missed: () => missed.size,
   };
 }
 

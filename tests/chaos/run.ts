@@ -107,6 +107,7 @@ export async function runModel(options) {
         purchases: purchases.length,
         rowsEnded: terminations.length,
         listedForStaff: judging.listed(),
+        secondClientsByUnknownEmail: judging.missed(),
         vendorCalls: sandbox.calls.count('abc') + sandbox.calls.count('mindbody'),
         ...mayhem.done(),
       },

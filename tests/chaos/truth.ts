@@ -8,6 +8,7 @@ export const DAYS_A_MONTH = 30;
 export const GRACE_DAYS = 40;
 
 const EVENTS = { ...GYM_EVENTS, ...STUDIO_EVENTS };
+const REFUSALS_KEPT_MONTHS = 3;
 const JOIN_AT_FIRST = 0.8;
 const JOIN_LATER = 0.4;
 
@@ -75,7 +76,13 @@ export function liveMonth(person, world) {
 export function promise(person, world, how) {
   person.story.push(`${world.month}: ${how}`);
   if (dueOf(person, world)) Object.assign(person, { promised: true, welcome: true });
+  const lastMonth = dueOf(person, world) ? Infinity : world.month + REFUSALS_KEPT_MONTHS;
+  person.emailKnownUntil[person.email] = Math.max(person.emailKnownUntil[person.email] ?? 0, lastMonth);
 }
+
+/** Mindbody is searched by email, so a client is sure to be found only under one that the bridge was given, and may still keep. */
+export const mustBeFound = (client, person, { month }) =>
+  client.Email === person.email || month < (person.emailKnownUntil[client.Email] ?? 0);
 
 /** `promised`: they must hold the contract. `welcome`: buying them one is no fault. */
 function notePromise(person, before, due, world) {
