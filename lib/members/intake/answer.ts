@@ -1,7 +1,7 @@
 import { type Attempt, mayHoldContract, memberPayload, type Source } from '@/lib/members/attempts/attempt';
 import { type Change, move, record } from '@/lib/members/attempts/change';
 import { amendRequest } from '@/lib/members/attempts/save';
-import { CHECKING } from '@/lib/members/attempts/status';
+import { CHECKING, STOPPED } from '@/lib/members/attempts/status';
 import { findTask, queueTask } from '@/lib/members/attempts/tasks';
 import { forgetQualifiers } from '@/lib/members/newcomers/qualifiers';
 import { changePerson, isDue, type Person, whyDue } from '@/lib/members/people/person';
@@ -11,6 +11,10 @@ import { fullName, type Member } from '@/lib/vendors/abc/member';
 export type Answer = 'eligible' | 'mb_client_created' | 'ineligible' | 'not_found';
 
 const BACKLOG_SOURCES: Source[] = ['roster', 'sync'];
+
+/** They qualified and wait for staff. Only a clear no takes them off that list. */
+const waitsForStaff = ({ status, problemCode, responsePayload }: Attempt): boolean =>
+  STOPPED.includes(status) && problemCode !== null && responsePayload.abc_member !== undefined;
 
 /** Moves the attempt by what its person is due, and queues the enrollment of one who qualifies. */
 export async function answerRequest(
@@ -37,8 +41,10 @@ export async function answerRequest(
   if (qualified) await changePerson(tx, person.id, { askedAt: new Date(), declinedAt: null });
   else await forgetQualifiers(tx, [member.id]);
 
+  const isInDoubt = judgement.verdict === 'unsure' && !person.block;
+  const outlastsRefusal = mayHoldContract(attempt) || (isInDoubt && waitsForStaff(attempt));
   // A status that stands for a contract, or one on its way, is left for the sweep to end.
-  if (status === 'mb_success' || status === 'enqueued' || (!qualified && mayHoldContract(attempt))) {
+  if (status === 'mb_success' || status === 'enqueued' || (!qualified && outlastsRefusal)) {
     await record(tx, id, { ...change, event: { kind: 'abc', message } });
     if (!qualified) return 'ineligible';
     const owed = await findTask(id, 'enroll', tx);
@@ -73,6 +79,7 @@ export async function answerMissing(
   };
   const moved =
     !mayHoldContract(attempt) &&
+    !waitsForStaff(attempt) &&
     (await move(tx, attempt.id, [{ to: 'member_missing', message }], { payload }));
   if (!moved) await record(tx, attempt.id, { event: { kind: 'abc', message } });
   return 'not_found';
