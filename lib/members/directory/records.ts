@@ -6,7 +6,13 @@ import { fold } from '@/lib/values/text';
 import type { Member } from '@/lib/vendors/abc/member';
 
 /** An ABC record as the bridge last read it. `listed`: it is in the directory of its club's active members. */
-export type StoredRecord = { member: Member; personId: number | null; listed: boolean; gone: boolean };
+export type StoredRecord = {
+  member: Member;
+  formerEmails: string[];
+  personId: number | null;
+  listed: boolean;
+  gone: boolean;
+};
 
 type Row = {
   club: string;
@@ -23,7 +29,7 @@ type Row = {
 const EARLIEST_BIRTH_DATE = '1910-01-01';
 const MOST_FORMER_EMAILS = 5;
 
-export const RECORD_COLUMNS = Prisma.sql`member, person_id AS "personId", listed, gone`;
+export const RECORD_COLUMNS = Prisma.sql`member, former_emails AS "formerEmails", person_id AS "personId", listed, gone`;
 
 export const keyOf = ({ club, id }: Pick<Member, 'club' | 'id'>): string => `${club} ${id}`;
 
@@ -113,10 +119,6 @@ export function recordsOf(tx: Db, personIds: number[]): Promise<StoredRecord[]> 
 }
 
 /** Every email that these records have, or had while they were stored. */
-export async function emailsEverOf(tx: Db, records: StoredRecord[]): Promise<string[]> {
-  if (records.length === 0) return [];
-  const rows = await tx.$queryRaw<{ one: string }[]>`
-    SELECT DISTINCT one FROM abc_records, unnest(email || former_emails) AS one
-    WHERE ${isAnyOf(records.map(({ member }) => member))} AND one IS NOT NULL ORDER BY one`;
-  return rows.map(({ one }) => one);
+export function emailsEverOf(records: StoredRecord[]): string[] {
+  return [...new Set(records.flatMap(({ member, formerEmails }) => formerEmails.concat(member.email ?? [])))];
 }

@@ -1,8 +1,9 @@
 import { STOPPED } from '@/lib/members/attempts/status';
 import { judge } from '@/lib/members/eligibility/judge';
 import { ownersOf } from '@/lib/members/people/identify';
-import { placeholderEmails, readNeighbourhood } from '@/lib/members/people/kin';
+import { readNeighbourhood } from '@/lib/members/people/kin';
 import { findPeople, type Person } from '@/lib/members/people/person';
+import { placeholderEmails } from '@/lib/members/people/placeholders';
 import type { Db } from '@/lib/platform/db';
 import type { Rules } from '@/lib/platform/settings/plans';
 import type { Member } from '@/lib/vendors/abc/member';

@@ -11,13 +11,18 @@ export type Known = {
   ruling?: boolean;
   /** Emails and phones on so many agreements that they say nothing about who someone is. */
   placeholders?: ReadonlySet<string>;
+  /** The emails that a record had before. One in common raises a doubt, and never settles it. */
+  formerEmailsOf?: (member: Member) => string[];
 };
 
 /** Whether two ABC records are one person's. The first line that fits decides. */
-export function compareRecords(one: Member, other: Member, { ruling, placeholders }: Known = {}): Kinship {
+export function compareRecords(one: Member, other: Member, known: Known = {}): Kinship {
+  const { ruling, placeholders, formerEmailsOf = () => [] } = known;
+  const emailsOf = (member: Member): (string | undefined)[] => [member.email, ...formerEmailsOf(member)];
   const isTelling = (value: string | undefined): boolean => value !== undefined && !placeholders?.has(value);
   const name = isSameName(one, other);
   const email = isTelling(one.email) && one.email === other.email;
+  const emailEver = emailsOf(one).some((address) => isTelling(address) && emailsOf(other).includes(address));
   const phone = phonesOf(one).some((number) => isTelling(number) && phonesOf(other).includes(number));
   const birthDate = knownBirthDate(one.birthDate) !== null && one.birthDate === other.birthDate;
   const bothActive = !whyNotActive(one) && !whyNotActive(other);
@@ -27,7 +32,7 @@ export function compareRecords(one: Member, other: Member, { ruling, placeholder
   if (name && birthDate && (email || phone)) return 'same';
   if (birthDatesConflict(one.birthDate, other.birthDate)) return 'different';
   if (!isSameFirstName(one.firstName, other.firstName) && bothActive) return 'different';
-  if ((name && (email || birthDate)) || (email && birthDate)) return 'unclear';
+  if ((name && (emailEver || birthDate)) || (emailEver && birthDate)) return 'unclear';
   return 'different';
 }
 

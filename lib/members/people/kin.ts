@@ -1,7 +1,9 @@
-import { findRecords, keyOf, phonesOf, rowOf, type StoredRecord } from '@/lib/members/directory/records';
-import { type Db, Prisma } from '@/lib/platform/db';
+import { keyOf, phonesOf, type StoredRecord } from '@/lib/members/directory/records';
+import type { Db } from '@/lib/platform/db';
 import type { Member } from '@/lib/vendors/abc/member';
 import { compareRecords, type Kinship } from './compare-records';
+import { readNearby } from './nearby';
+import { placeholderPhones } from './placeholders';
 
 /** `same` includes the stored copies of the records that were asked about. */
 export type Kin = {
@@ -21,40 +23,15 @@ export type Neighbourhood = {
   areParted(some: Member[], others: Member[]): boolean;
 };
 
-const MOST_AGREEMENTS = 5;
-
 /** Reads once for any number of records, so that a sweep and the form match in the same way. */
 export async function readNeighbourhood(tx: Db, members: Member[]): Promise<Neighbourhood> {
-  const placeholders = new Set(
-    await placeholderEmails(
-      tx,
-      members.flatMap(({ email }) => email ?? []),
-    ),
-  );
+  const { near, placeholders, formerEmailsOf } = await readNearby(tx, members);
   const ids = members.map(({ id }) => id);
   const rulings = await tx.$queryRaw<{ one: string; other: string; same: boolean }[]>`
     SELECT one, other, same FROM record_rulings WHERE one = ANY(${ids}::text[]) OR other = ANY(${ids}::text[])`;
   const ruled = new Map(rulings.map(({ one, other, same }) => [`${one} ${other}`, same]));
   const rulingOn = (one: Member, other: Member): boolean | undefined =>
     ruled.get([one.id, other.id].sort().join(' '));
-
-  const marksOf = (member: Member): string[] => {
-    const { email, name_key, short_name_key } = rowOf(member);
-    return [member.id, placeholders.has(email ?? '') ? null : email, name_key, short_name_key].flatMap(
-      (mark) => mark ?? [],
-    );
-  };
-  const marks = Prisma.sql`ANY(${[...new Set(members.flatMap(marksOf))]}::text[])`;
-  const records = await findRecords(
-    tx,
-    Prisma.sql`abc_member_id = ${marks} OR email = ${marks} OR name_key = ${marks} OR short_name_key = ${marks}`,
-  );
-  const byMark = new Map<string, StoredRecord[]>();
-  for (const record of records)
-    for (const mark of marksOf(record.member)) byMark.set(mark, [...(byMark.get(mark) ?? []), record]);
-  const near = (member: Member): StoredRecord[] => [
-    ...new Set(marksOf(member).flatMap((mark) => byMark.get(mark) ?? [])),
-  ];
 
   // Phones have no index, and seldom decide anything.
   const hingesOnPhone = (member: Member): boolean =>
@@ -71,7 +48,7 @@ export async function readNeighbourhood(tx: Db, members: Member[]): Promise<Neig
     placeholders.add(phone);
 
   const compare = (one: Member, other: Member): Kinship =>
-    compareRecords(one, other, { ruling: rulingOn(one, other), placeholders });
+    compareRecords(one, other, { ruling: rulingOn(one, other), placeholders, formerEmailsOf });
   const areParted = (some: Member[], others: Member[]): boolean =>
     some.some((one) => others.some((other) => rulingOn(one, other) === false));
 
@@ -91,20 +68,4 @@ export async function readNeighbourhood(tx: Db, members: Member[]): Promise<Neig
     return kin;
   };
   return { kinOf, near, compare, areParted };
-}
-
-/** Of these emails, those such as none@none.com that are on more than five agreements. */
-export async function placeholderEmails(tx: Db, emails: string[]): Promise<string[]> {
-  const rows = await tx.$queryRaw<{ email: string }[]>`
-    SELECT email FROM abc_records WHERE email = ANY(${[...new Set(emails)]}::text[])
-    GROUP BY email HAVING count(DISTINCT agreement) > ${MOST_AGREEMENTS}`;
-  return rows.map(({ email }) => email);
-}
-
-async function placeholderPhones(tx: Db, phones: string[]): Promise<string[]> {
-  if (phones.length === 0) return [];
-  const rows = await tx.$queryRaw<{ phone: string }[]>`
-    SELECT phone FROM abc_records, unnest(phones) AS phone WHERE phone = ANY(${[...new Set(phones)]}::text[])
-    GROUP BY phone HAVING count(DISTINCT agreement) > ${MOST_AGREEMENTS}`;
-  return rows.map(({ phone }) => phone);
 }

@@ -1,6 +1,7 @@
 import { record } from '@/lib/members/attempts/change';
 import { emailsEverOf, type StoredRecord } from '@/lib/members/directory/records';
-import { placeholderEmails, readNeighbourhood } from '@/lib/members/people/kin';
+import { readNeighbourhood } from '@/lib/members/people/kin';
+import { placeholderEmails } from '@/lib/members/people/placeholders';
 import { Problem, type ProblemCode } from '@/lib/members/problems';
 import { studioToday } from '@/lib/members/studio-day';
 import { includeEmail } from '@/lib/members/writes/turn';
@@ -75,8 +76,8 @@ export async function matchClient(
 
 /** The studio may know them under an email that they had before, or have at another club. */
 async function onOtherEmails(work: Work, { email }: Identity, records: StoredRecord[]): Promise<Described[]> {
-  const emails = (await emailsEverOf(db(), records)).filter((other) => other !== email);
-  const placeholders = emails.length > 0 ? await placeholderEmails(db(), emails) : [];
+  const emails = emailsEverOf(records).filter((other) => other !== email);
+  const placeholders = await placeholderEmails(db(), emails);
   const clients: Described[] = [];
   for (const other of emails.filter((one) => !placeholders.includes(one))) {
     await includeEmail(work, other);

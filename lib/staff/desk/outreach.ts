@@ -1,5 +1,5 @@
 import { BARS, barFor } from '@/lib/members/newcomers/bars';
-import { placeholderEmails } from '@/lib/members/people/kin';
+import { placeholderEmails } from '@/lib/members/people/placeholders';
 import { db } from '@/lib/platform/db';
 import { readableDay } from '@/lib/values/days';
 import { dayAtTheGym } from './day';

@@ -184,6 +184,35 @@ describe('someone whom the studio knows under an email that they no longer have'
   });
 });
 
+test.each([
+  [
+    'they are frozen',
+    { personal: { memberStatus: 'Freeze' }, agreement: { nextDueAmount: '0.00' } },
+    'needs_review',
+  ],
+  ['ABC has another email for them', { personal: { email: 'new@example.com' } }, 'needs_review'],
+  ['they clearly do not qualify', { agreement: { nextDueAmount: '5.00' } }, 'ineligible'],
+])('asking again takes someone off the staff’s list only on a clear no: %s', async (_, change, status) => {
+  mindbody().addClient({ FirstName: 'Trish', LastName: 'Sample', Email: PAT.email });
+  const { id, record } = await ask(PAT, 'needs_review');
+  abc().updateMember(record.id, change);
+  await bridge.submit(PAT.email);
+  expect((await bridge.settled(id, status)).problemCode).toBe(
+    status === 'ineligible' ? null : 'similar_client',
+  );
+});
+
+test('a doubt about who someone is outlasts a change of the email that raised it', async () => {
+  const { member } = await bridge.enroll(PAT);
+  abc().cancelMember(member.memberId);
+  const { record } = await ask({ ...PAT, lastName: 'Newname' }, 'needs_review');
+  abc().updateMember(record.id, { personal: { email: 'new@example.com' } });
+
+  const { problemCode } = await bridge.settled((await bridge.submit('new@example.com')).id, 'needs_review');
+  await sweep();
+  expect([problemCode, tally(), mindbody().terminations]).toEqual(['same_person', [1, 1], []]);
+});
+
 test('someone who rejoins with a new email and record has one client and one contract, even after their requests were pruned', async () => {
   const { member, client } = await bridge.enroll(PAT);
   abc().cancelMember(member.memberId);

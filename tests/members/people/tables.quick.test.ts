@@ -25,6 +25,7 @@ const PAT = {
 };
 const OTHER = { email: 'other@example.com', phone: '(212) 555-0102' };
 const LEFT = { isActive: false };
+const ONCE_PATS = { formerEmailsOf: ({ id }) => (id === 'b' ? [PAT.email] : []) };
 
 describe('two ABC records', () => {
   test.each([
@@ -47,6 +48,13 @@ describe('two ABC records', () => {
     ['one name and birth date', OTHER, 'unclear'],
     ['a nickname, on one email and birth date', { firstName: 'Patty', ...LEFT }, 'unclear'],
     ['a new surname, on one email and birth date', { lastName: 'Married' }, 'unclear'],
+    [
+      'a new surname, on a former email and one birth date',
+      { ...OTHER, lastName: 'Married' },
+      'unclear',
+      ONCE_PATS,
+    ],
+    ['one name and birth date, and a former email', OTHER, 'unclear', ONCE_PATS],
     ['a birth date before 1910, which is unknown', { birthDate: '1900-01-01' }, 'unclear'],
     ['the desk’s own email and phone', {}, 'unclear', { placeholders: new Set([PAT.email, '2125550101']) }],
     ['one name and phone alone', { email: OTHER.email, birthDate: undefined }, 'different'],
