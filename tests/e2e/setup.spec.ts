@@ -109,6 +109,13 @@ test('an empty folder and one command lead, through the wizard, to an enrolled m
     const qualifying = page.getByText('Qualify for “Standard”').locator('+ dd');
     await expect(qualifying).toHaveText(/^[1-9]/);
     const before = Number(await qualifying.innerText());
+    const onward = page.getByRole('button', { name: 'Test and continue' });
+    await fillIn(page, { 'Monthly threshold': '300' });
+    await expect(page.getByText('save your changes, or undo them')).toBeVisible();
+    await expect(onward).toBeHidden();
+    await page.getByRole('button', { name: 'Undo changes' }).click();
+    await expect(page.getByLabel('Monthly threshold')).toHaveValue('49.00');
+    await expect(onward).toBeVisible();
     await fillIn(page, { 'Monthly threshold': '30' });
     await page.getByRole('button', { name: 'Preview changes' }).click();
     await expect(page.getByRole('dialog')).toContainText(/\d would gain the membership/);

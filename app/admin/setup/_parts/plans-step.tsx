@@ -34,8 +34,15 @@ async function WithMembers({ step, current }: StepProps): Promise<ReactNode> {
       ) : (
         <TallyCard current={current} />
       )}
-      <PlansCard current={current} />
-      <StepForm step={step} />
+      <div className="peer">
+        <PlansCard current={current} />
+      </div>
+      <div className="hidden peer-has-data-unsaved:block">
+        <Notice tone="warning">To continue, preview and save your changes, or undo them.</Notice>
+      </div>
+      <div className="peer-has-data-unsaved:hidden">
+        <StepForm step={step} />
+      </div>
     </>
   );
 }

@@ -1,6 +1,6 @@
 'use client';
 
-import { ArrowDown, ArrowUp, Plus, Trash2 } from 'lucide-react';
+import { ArrowDown, ArrowUp, Plus, Trash2, Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { ActionForm } from '@/app/_components/action-form';
 import type { ActionResult } from '@/app/_components/action-result';
@@ -34,11 +34,14 @@ const BLANK: Draft = {
 
 export function PlansEditor({ saved, offer, locks, locked, mostPlans, graceDays }: Props): ReactNode {
   const hydrated = useHydrated();
-  const [rows, setRows] = useState<Row[]>(saved.map((draft, key) => ({ key, draft })));
+  const savedRows = saved.map((draft, key): Row => ({ key, draft }));
+  const [rows, setRows] = useState(savedRows);
   const [previewed, setPreviewed] = useState<{ plans: string; preview: Preview }>();
 
+  const plans = JSON.stringify(rows.map(({ draft }) => draft));
+  const isUnsaved = plans !== JSON.stringify(saved);
+
   async function askForPreview(): Promise<ActionResult> {
-    const plans = JSON.stringify(rows.map(({ draft }) => draft));
     const response = await fetch('/admin/api/plans/preview', { method: 'POST', body: plans });
     const reply: ActionResult & { preview?: Preview; error?: string } = await response.json();
     if (reply.preview) setPreviewed({ plans, preview: reply.preview });
@@ -94,17 +97,25 @@ export function PlansEditor({ saved, offer, locks, locked, mostPlans, graceDays 
           </li>
         ))}
       </ol>
-      {!locked && rows.length < mostPlans && (
-        <Button onClick={add}>
-          <Plus />
-          Add a plan
-        </Button>
-      )}
+      <div className="flex flex-wrap gap-2 empty:hidden">
+        {!locked && rows.length < mostPlans && (
+          <Button onClick={add}>
+            <Plus />
+            Add a plan
+          </Button>
+        )}
+        {isUnsaved && (
+          <Button variant="quiet" onClick={() => rearrange(savedRows)}>
+            <Undo2 />
+            Undo changes
+          </Button>
+        )}
+      </div>
     </fieldset>
   );
   if (locked) return list;
   return (
-    <div>
+    <div data-unsaved={isUnsaved || undefined}>
       <ActionForm action={askForPreview} submit="Preview changes">
         {list}
       </ActionForm>
