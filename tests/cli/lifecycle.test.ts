@@ -1,22 +1,36 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { statSync } from 'node:fs';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { DEMO_ADMIN } from '@/cli/demo-settings';
 import { credentials } from '@/sandbox/credentials';
 import { ADMIN, cleanUp, freePort, runCli, startCli, workFolder } from '../support/processes';
 import { embeddedIn, sandboxVariablesIn, statusOf } from './support';
 
+// A first start makes a database cluster and invents a history, so it is done once, and each test gets a copy.
+let used;
+beforeAll(async () => {
+  used = mkdtempSync(path.join(tmpdir(), 'gym-bridge-used-'));
+  await (await startCli('start', {}, { cwd: used })).stop();
+});
 afterEach(cleanUp);
-// Each test makes a database cluster and the demo's history, which is slow on a busy machine.
-vi.setConfig({ testTimeout: 240_000 });
+afterAll(() => rmSync(used, { recursive: true }));
+
+function usedDemoFolder() {
+  const folder = workFolder();
+  // Node's own copy would not keep the database's owner.
+  execFileSync('cp', ['-Rp', path.join(used, '.data'), folder]);
+  return folder;
+}
 
 const MARK = `INSERT INTO settings (key, value) VALUES ('mark', '"kept"')`;
 const READ_MARK = `SELECT value FROM settings WHERE key = 'mark'`;
 
 test('the demo keeps its data through Ctrl-C, a SIGKILL and a crash of PostgreSQL', async () => {
-  const cwd = workFolder();
+  const cwd = usedDemoFolder();
   const database = embeddedIn(cwd);
   const first = await startCli('start', {}, { cwd, detached: true });
   expect(first.output.stdout).toContain(`${DEMO_ADMIN.email} / ${DEMO_ADMIN.password}`);
@@ -46,7 +60,7 @@ test('the demo keeps its data through Ctrl-C, a SIGKILL and a crash of PostgreSQ
 });
 
 test('web and worker share one database and sandbox, which last until both have stopped', async () => {
-  const cwd = workFolder();
+  const cwd = usedDemoFolder();
   const database = embeddedIn(cwd);
   const web = await startCli('web', {}, { cwd });
   const worker = await startCli('worker', {}, { cwd });
@@ -67,13 +81,14 @@ test('the demo stays on loopback, and away from addresses in the environment', a
   const real = createServer((socket) => socket.destroy(void connections++)).listen(0, '127.0.0.1');
   await once(real, 'listening');
   const address = `127.0.0.1:${real.address().port}`;
-  const demo = await startCli('start', {
+  const env = {
     // If this were obeyed, nothing would answer at the demo's own address.
     HOST: '127.0.0.2',
     ABC_BASE: `http://${address}`,
     MBO_BASE: `http://${address}`,
     SMTP_URL: `smtp://${address}`,
-  });
+  };
+  const demo = await startCli('start', env, { cwd: usedDemoFolder() });
 
   const member = { club: '1001', email: 'frankie.failure@example.com', phone: '2125550142' };
   await fetch(`${demo.url}/api/v1/intakes`, {
@@ -89,8 +104,7 @@ test('the demo stays on loopback, and away from addresses in the environment', a
 });
 
 test('live mode has a database of its own, no default admin, and warns that it has no mail', async () => {
-  const cwd = workFolder();
-  await (await startCli('web', {}, { cwd })).stop();
+  const cwd = usedDemoFolder();
   const nowhere = `http://127.0.0.1:${await freePort()}`;
   const live = { ...credentials, ABC_BASE: nowhere, MBO_BASE: nowhere, HOST: '127.0.0.1' };
 

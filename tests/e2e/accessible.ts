@@ -33,9 +33,17 @@ async function expectNoViolations(page, colorScheme, options = {}) {
 /** Presses Tab until the control has the focus, and fails if a keyboard cannot reach it. */
 export async function tabTo(control) {
   await expect(control).toBeEnabled();
-  const focused = () => control.evaluate((element) => element === document.activeElement);
-  for (let presses = 0; presses < 150 && !(await focused()); presses++)
-    await control.page().keyboard.press('Tab');
+  // Finding it by role after every press would take most of the time.
+  let element = await control.elementHandle();
+  for (let presses = 0; presses < 150; presses++) {
+    const { isGone, hasFocus } = await element.evaluate((it) => ({
+      isGone: !it.isConnected,
+      hasFocus: it === document.activeElement,
+    }));
+    if (hasFocus) break;
+    if (isGone) element = await control.elementHandle();
+    else await control.page().keyboard.press('Tab');
+  }
   await expect(control).toBeFocused();
 }
 

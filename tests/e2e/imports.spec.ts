@@ -1,11 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
+import path from 'node:path';
 import { Readable } from 'node:stream';
 import { json } from 'node:stream/consumers';
 import { MAX_FILE_BYTES } from '../../lib/runs/roster/file/limits';
 import { startSandbox } from '../../sandbox';
 import { addCrowd, addFixturePeople, buyers, emailsOf, holdCalls, LOW_PLAN } from '../runs/roster/people';
-import { ADMIN, cleanUp, liveVariables, SANDBOX_SETTINGS, startCli } from '../support/processes';
+import { ADMIN, cleanUp, liveVariables, SANDBOX_SETTINGS, startCli, workFolder } from '../support/processes';
 import { expectAccessible } from './accessible';
 import { test as base, createDatabase, expect } from './fixtures';
 
@@ -46,7 +47,12 @@ const button = (page, name) => page.getByRole('button', { name, exact: true });
 const rows = (page) => page.getByRole('list', { name: 'People' }).getByRole('listitem');
 const filter = (page, name) =>
   page.getByRole('navigation', { name: 'Outcome' }).getByRole('link', { name, exact: true });
-const csv = (name, content) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(content) });
+// On disk, because Playwright is slow to hand the browser a large buffer.
+function csv(name, content) {
+  const file = path.join(workFolder(), name);
+  writeFileSync(file, content);
+  return file;
+}
 
 async function upload(page, file, club = '') {
   await page.goto('/admin/imports');
