@@ -11,7 +11,7 @@ import type { Search } from '@/lib/staff/search/params';
 import { actOn } from './act-on';
 
 const SHOWN_AFTERWARDS_MS = 5 * 60_000;
-const STUDIO_DECISIONS = ['studio_removed', 'studio_deactivated'];
+const DECIDED_BY_RETRY = ['studio_removed', 'studio_deactivated', 'namesake_asked'];
 
 export async function retryNow(staff: Staff, id: number): Promise<void> {
   await actOn(staff, id, async (tx, attempt, audited) => {
@@ -20,9 +20,9 @@ export async function retryNow(staff: Staff, id: number): Promise<void> {
   });
 }
 
-/** A retry undoes what the studio did, so those members are taken only from a list of that cause. */
+/** A retry undoes what the studio did, or enrolls a namesake, so those are taken only from a list of that cause. */
 function toRetry({ problem }: Search): Prisma.Sql {
-  const spared = STUDIO_DECISIONS.filter((code) => code !== problem);
+  const spared = DECIDED_BY_RETRY.filter((code) => code !== problem);
   return Prisma.sql`${RETRIABLE} AND coalesce(problem_code, '') <> ALL(${spared}::text[])
     AND NOT EXISTS (SELECT FROM run_items WHERE attempt_id = intake_attempts.id AND outcome = 'queued')`;
 }

@@ -9,7 +9,7 @@ import { endMembership } from '@/lib/runs/sweep/end-membership';
 import { eraseMember } from '@/lib/staff/desk/erase';
 import { liftBlock } from '@/lib/staff/desk/exemptions';
 import { resendPasswordReset } from '@/lib/staff/desk/follow-up';
-import { retryNow } from '@/lib/staff/desk/retry';
+import { countRetriable, retryNow } from '@/lib/staff/desk/retry';
 import { chooseClient, chooseNewClient, supplyFields } from '@/lib/staff/desk/review';
 import { sayWhetherSame } from '@/lib/staff/desk/same-person';
 import { outdatedInMindbody, updateMindbodyClient } from '@/lib/staff/desk/update-client';
@@ -123,6 +123,7 @@ test('a request that fits a parent and child alike enrolls one, and staff are as
   await bridge.settled(first.id, 'mb_success');
   expect([second.problemCode, more, tally()]).toEqual(['namesake_asked', [], [1, 1]]);
   expect(await db().outboxMail.count({ where: { kind: 'attempt_failed' } })).toBe(1);
+  expect([await countRetriable({}), await countRetriable({ problem: 'namesake_asked' })]).toEqual([0, 1]);
 
   await retryNow(DESK, second.id);
   await bridge.settled(second.id, 'mb_success');
