@@ -26,6 +26,12 @@ export async function signUpWithMishaps({ abc, mindbody, faults }: Stage): Promi
   };
   await Promise.all([twice, nicknamed, parent, lookAlike].map(join));
 
+  // Both are at the gym when one asks, so the request fits either.
+  const elder = invent('Alex', 'Alike', { personal: { birthDate: '1971-08-14' } });
+  abc.addMember(elder);
+  abc.addMember({ ...elder, lastName: 'Alike Jr', personal: { birthDate: '2002-05-30' } });
+  await signUp(elder);
+
   const refused = invent('Harley', 'Hiccup');
   const incomplete = invent('Marlow', 'Missing', { club: LAKESIDE, personal: { birthDate: null } });
   const refusal = faults.add({

@@ -36,6 +36,7 @@ const RETRY_MENDS = [
   'shared_id',
   'may_hold_contract',
   'left_unfinished',
+  'namesake_asked',
 ];
 
 test('the demo has a year of history and one of each thing that staff can meet, and its remedies work', async () => {
