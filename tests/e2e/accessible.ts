@@ -8,11 +8,13 @@ const DESKTOP = { width: 1280, height: 800 };
 
 /** axe finds nothing in either theme, and nothing overflows sideways, on a phone or on a desktop. */
 export async function expectAccessible(page) {
+  // Next sets the title a moment after it shows a page, so it is waited for here, in place of axe's rule.
+  await expect(page).toHaveTitle(/\S/);
   const before = page.viewportSize();
   for (const frame of page.frames()) if (await frame.evaluate(() => !window.axe)) await frame.evaluate(AXE);
   for (const size of [PHONE, DESKTOP]) {
     await page.setViewportSize(size);
-    await expectNoViolations(page, 'light');
+    await expectNoViolations(page, 'light', { rules: { 'document-title': { enabled: false } } });
     // A theme changes nothing but colours.
     await expectNoViolations(page, 'dark', { runOnly: ['color-contrast', 'link-in-text-block'] });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(size.width);
