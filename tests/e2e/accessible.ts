@@ -23,7 +23,7 @@ export async function expectAccessible(page) {
   await page.setViewportSize(before);
 }
 
-async function expectNoViolations(page, colorScheme, options = {}) {
+async function expectNoViolations(page, colorScheme, options) {
   await page.emulateMedia({ colorScheme });
   const found = await page.evaluate(async (options) => {
     const { violations } = await window.axe.run({ ...options, resultTypes: ['violations'] });
