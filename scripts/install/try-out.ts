@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { freePort } from '@/cli/ports';
 import type { SandboxState } from '@/sandbox';
+import { freePort } from '@/tests/support/ports';
 
 /** `folder` holds all that was installed, and `command` runs with nothing on its path but `PATH`. */
 export type Installed = { folder: string; command: string; PATH: string };

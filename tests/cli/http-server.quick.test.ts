@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { freePort } from '@/cli/ports';
 import { startHttpServer } from '@/cli/web/http-server';
+import { freePort } from '@/tests/support/ports';
 import { statusOf } from './support';
 
 async function serve(handler) {

@@ -4,10 +4,10 @@ import { globSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { packageRoot } from '../../cli/paths';
-import { freePort } from '../../cli/ports';
 import { clusterIn } from '../../cli/postgres/cluster';
 import { stopServer } from '../../cli/postgres/server';
 import type { Sandbox } from '../../sandbox';
+import { freePort } from './ports';
 
 // These run the built command, so `npm run build` comes first. Typed, because the benchmark uses them too.
 
